@@ -1,0 +1,229 @@
+#include "cli/arguments.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <sstream>
+
+#include "certicut/io/fields.hpp"
+
+namespace certicut::cli {
+namespace {
+
+template <class T>
+using Choices = std::vector<std::pair<std::string, T>>;
+
+template <class T>
+void add_choice(CLI::App& app, const std::string& name, T& value, const Choices<T>& choices,
+                const std::string& help) {
+  std::string names;
+  for (const auto& choice : choices) names += (names.empty() ? "" : "|") + choice.first;
+  const auto take = [=, &value](const std::string& word) {
+    for (const auto& [choice, meaning] : choices) {
+      if (choice != lower_case(word)) continue;
+      value = meaning;
+      return;
+    }
+    throw InputError(fmt::format("{} is {}, but must be one of {}", name, excerpt(word), names));
+  };
+  app.add_option_function<std::string>(name, take, help)->type_name(names);
+}
+
+/// CLI11's own conversion would take −1 as a huge count, and 010 as eight.
+template <class Number>
+Number to_number(const std::string& name, std::string_view word) {
+  Number number{};
+  const auto [end, error] = std::from_chars(word.begin(), word.end(), number);
+  if (error == std::errc() && end == word.end()) return number;
+  throw InputError(fmt::format("{} is {}, but must be a {}", name, excerpt(word),
+                               std::is_floating_point_v<Number> ? "number"
+                               : std::is_signed_v<Number>       ? "whole number"
+                                                                : "whole number, 0 or more"));
+}
+
+template <class Number, class Target>
+CLI::Option* add_number(CLI::App& app, const std::string& name, Target& value,
+                        const std::string& unit, const std::string& help) {
+  const auto take = [name, &value](const std::string& word) {
+    value = to_number<Number>(name, word);
+  };
+  return app.add_option_function<std::string>(name, take, help)->type_name(unit);
+}
+
+void add_path(CLI::App& app, const std::string& name, std::string& path, const std::string& help) {
+  const auto not_empty = [](const std::string& word) {
+    return std::string(word.empty() ? "the path is empty" : "");
+  };
+  app.add_option(name, path, help)->type_name("PATH")->check(not_empty);
+}
+
+void add_common_options(CLI::App& app, Job& job) {
+  app.add_option("FILE", job.file, "The instance, gzip too; - is standard input")
+      ->type_name("")
+      ->required();
+  add_choice(app, "--format", job.reading.format,
+             {{"auto", Format::kAuto},
+              {"rudy", Format::kRudy},
+              {"edgelist", Format::kEdgeList},
+              {"metis", Format::kMetis}},
+             "The format of FILE (default: found from its name and content)");
+  app.add_flag("--unweighted", job.reading.unweighted, "Give each distinct pair weight 1");
+  add_choice(app, "--duplicates", job.reading.duplicates,
+             {{"auto", Duplicates::kAuto},
+              {"sum", Duplicates::kSum},
+              {"once", Duplicates::kOnce},
+              {"error", Duplicates::kError}},
+             "What a pair means that is listed again");
+  app.add_option("--problem", "What to solve on the graph")
+      ->type_name("")
+      ->check(CLI::IsMember({"maxcut"}));
+  add_number<double>(app, "--time-limit", job.options.time_limit, "SECONDS",
+                     "Wall time of the whole process");
+  add_number<int>(app, "--threads", job.options.threads, "N", "Default: all usable cores");
+  add_number<std::uint64_t>(app, "--seed", job.options.seed, "N", "Default: 1");
+  app.add_flag("--json", job.json, "Print the result as one JSON object");
+  app.add_flag("-q,--quiet", job.quiet, "Print no progress");
+}
+
+void add_relaxation_options(CLI::App& app, Options& options) {
+  add_choice(app, "--method", options.method,
+             {{"auto", Method::kAuto}, {"sweeps", Method::kSweeps}, {"speedp", Method::kSpeedp}},
+             "The SDP solver; speedp is the paper's, alone");
+  add_number<std::size_t>(app, "--rank", options.rank, "R", "A fixed rank (default: it grows)");
+}
+
+void add_bound_options(CLI::App& app, Job& job) {
+  add_path(app, "--certificate", job.certificate, "Write the certificate there");
+  add_choice(app, "--relaxation", job.options.relaxation,
+             {{"auto", Relaxation::kAuto}, {"basic", Relaxation::kBasic}},
+             "basic is the Goemans-Williamson SDP");
+  add_number<double>(app, "--tolerance", job.options.tolerance, "T",
+                     "Stop the SDP when (bound - feasible SDP value) / bound <= T (default: 1e-4; "
+                     "1e-3 on large graphs)");
+  add_choice(app, "--proof", job.options.proof,
+             {{"auto", Proof::kAuto},
+              {"deterministic", Proof::kDeterministic},
+              {"probabilistic", Proof::kProbabilistic}},
+             "auto is deterministic where that is cheap");
+  add_choice(app, "--eigensolver", job.options.eigensolver,
+             {{"spectra", Eigensolver::kSpectra}, {"arpack", Eigensolver::kArpack}},
+             "For the eigenvalue test of --method speedp");
+}
+
+void add_cut_options(CLI::App& app, Job& job) {
+  add_path(app, "--solution", job.solution, "Write the solution there");
+  add_path(app, "--start", job.start, "A solution to begin from; the result is never worse");
+  add_number<std::size_t>(app, "--rounds", job.options.rounds, "K",
+                          "Perturbed rounds of SpeeDP-MC; 0 leaves plain rounding with 1-opt");
+}
+
+void add_jobs(CLI::App& app, Job& job) {
+  const auto add = [&](Command command, const std::string& name,
+                       const std::string& help) -> CLI::App& {
+    CLI::App& sub = *app.add_subcommand(name, help);
+    sub.callback([&job, command] { job.command = command; });
+    add_common_options(sub, job);
+    if (command != Command::kVerify) add_relaxation_options(sub, job.options);
+    return sub;
+  };
+  CLI::App& solve = add(Command::kSolve, "solve", "A good cut, a certified bound, and their gap");
+  add_cut_options(solve, job);
+  add_bound_options(solve, job);
+  add_number<double>(solve, "--gap", job.options.gap, "G", "Stop once the gap is at most G");
+  add_bound_options(add(Command::kBound, "bound", "Only the certified bound"), job);
+  add_cut_options(add(Command::kCut, "cut", "Only the cut"), job);
+  CLI::App& verify =
+      add(Command::kVerify, "verify", "Check a solution or a certificate, with no solver");
+  add_path(verify, "--solution", job.solution, "The solution to check");
+  add_path(verify, "--certificate", job.certificate, "The certificate to check");
+}
+
+/// What is given for `generate` and is turned into a `Generation` afterwards.
+struct Shape {
+  std::string sides;
+  std::optional<std::size_t> dimensions;
+  std::optional<std::size_t> edges;
+  std::optional<double> density;
+  std::string weights = "1";
+};
+
+CLI::App& add_generate(CLI::App& app, Generation& generation, Shape& shape) {
+  CLI::App& generate = *app.add_subcommand("generate", "Write a seeded instance as rudy text");
+  generate.require_subcommand(1);
+  CLI::App& torus = *generate.add_subcommand("torus", "A grid with periodic boundaries");
+  torus.add_option("--side", shape.sides, "The side length, or one for each dimension: 100x200")
+      ->type_name("L")
+      ->required();
+  add_number<std::size_t>(torus, "--dimensions", shape.dimensions, "D",
+                          "For one side length: 1 to 6 (default: 3)");
+  CLI::App& random = *generate.add_subcommand("random", "A uniformly random graph");
+  add_number<std::size_t>(random, "--vertices", generation.vertices, "N", "How many")->required();
+  add_number<std::size_t>(random, "--edges", shape.edges, "M", "Exactly this many");
+  add_number<double>(random, "--density", shape.density, "P", "This share of all pairs, 0 to 1")
+      ->excludes("--edges");
+  for (CLI::App* kind : {&torus, &random}) {
+    kind->add_option("--weights", shape.weights, "Uniform integers, such as -100:100 (default: 1)")
+        ->type_name("LOW:HIGH");
+    kind->add_flag("--nonzero", generation.weights.nonzero, "Leave the weight 0 out");
+    add_number<std::uint64_t>(*kind, "--seed", generation.seed, "N", "Default: 1");
+    add_path(*kind, "-o,--output", generation.output, "Default: standard output");
+  }
+  return generate;
+}
+
+Generation completed(Generation generation, const Shape& shape) {
+  const std::size_t colon = shape.weights.find(':');
+  generation.weights.low = to_number<std::int64_t>("--weights", shape.weights.substr(0, colon));
+  generation.weights.high = to_number<std::int64_t>("--weights", shape.weights.substr(colon + 1));
+  if (shape.sides.empty()) {
+    if (!shape.edges && !shape.density) throw InputError("generate needs --edges or --density");
+    generation.edges =
+        shape.edges ? *shape.edges : edges_at_density(generation.vertices, *shape.density);
+    return generation;
+  }
+  std::istringstream sides(shape.sides);
+  for (std::string side; std::getline(sides, side, 'x');) {
+    generation.sides.push_back(to_number<std::size_t>("--side", side));
+  }
+  const std::size_t given = generation.sides.size();
+  const std::size_t dimensions = shape.dimensions.value_or(given == 1 ? 3 : given);
+  if (dimensions < 1 || dimensions > 6 || (given != 1 && given != dimensions)) {
+    throw InputError(fmt::format(
+        "--dimensions is {}, but must be from 1 to 6 and agree with --side", dimensions));
+  }
+  generation.sides.resize(dimensions, generation.sides[0]);
+  return generation;
+}
+
+}  // namespace
+
+std::variant<Job, Generation, std::string> parse_arguments(int count, const char* const* words) {
+  CLI::App app("Max-Cut: a very good cut, and a bound that proves how good.", "certicut");
+  app.set_version_flag("--version", "certicut " CERTICUT_VERSION);
+  app.require_subcommand(0, 1);
+  Job job;
+  Generation generation;
+  Shape shape;
+  add_jobs(app, job);
+  const CLI::App& generate = add_generate(app, generation, shape);
+  try {
+    app.parse(count, words);
+  } catch (const CLI::Success& request) {
+    std::ostringstream text;
+    app.exit(request, text);
+    return text.str();
+  } catch (const CLI::ParseError& error) {
+    throw InputError(fmt::format("{}; see --help", error.what()));
+  }
+  if (app.get_subcommands().empty()) throw InputError("name a command\n\n" + app.help());
+  if (generate.parsed()) return completed(generation, shape);
+  validate(job.options);
+  job.reading.threads = job.options.threads;
+  if (job.command == Command::kVerify && job.solution.empty() && job.certificate.empty()) {
+    throw InputError("verify needs --solution, --certificate or both");
+  }
+  return job;
+}
+
+}  // namespace certicut::cli

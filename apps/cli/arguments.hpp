@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "certicut/certicut.hpp"
+#include "certicut/graph/generators.hpp"
+
+namespace certicut::cli {
+
+enum class Command { kSolve, kBound, kCut, kVerify };
+
+/// A command that reads an instance.
+struct Job {
+  Command command = Command::kSolve;
+  std::string file;
+  ReadOptions reading;
+  Options options;
+  /// Paths; empty if not given.
+  std::string solution;
+  std::string certificate;
+  std::string start;
+  bool json = false;
+  bool quiet = false;
+};
+
+struct Generation {
+  /// Of a torus; empty for a random graph.
+  std::vector<std::size_t> sides;
+  std::size_t vertices = 0;
+  std::size_t edges = 0;
+  WeightRange weights;
+  std::uint64_t seed = 1;
+  std::string output = "-";
+};
+
+/// What to do, or the text of the help or the version. Throws `InputError` for wrong usage.
+std::variant<Job, Generation, std::string> parse_arguments(int count, const char* const* words);
+
+}  // namespace certicut::cli

@@ -1,0 +1,142 @@
+#include "cli/commands.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "certicut/io/formats.hpp"
+#include "cli/progress_table.hpp"
+#include "cli/report.hpp"
+#include "cli/signals.hpp"
+
+namespace certicut::cli {
+namespace {
+
+// Kept back from a time limit for each line of an output file.
+constexpr double kSecondsPerLine = 1.5e-7;
+
+void print(const std::string& text) {
+  OutputFile output("-");
+  output.write(text);
+  output.commit();
+}
+
+bool same_file(const std::string& a, const std::string& b) {
+  std::error_code ignored;
+  const auto resolved = [&](const std::string& path) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+  };
+  return !a.empty() && !b.empty() && a != "/dev/null" && resolved(a) == resolved(b);
+}
+
+/// Finds a bad output path before the work is done, not after.
+void check_outputs(const Job& job) {
+  for (const std::string& path : {job.solution, job.certificate}) {
+    if (path.empty()) continue;
+    if (path == "-" || path == "/dev/stdout") {
+      throw InputError("standard output carries the result; name a file to write to");
+    }
+    if (same_file(path, job.file)) throw InputError(path + " is the input; choose another path");
+    OutputFile::check_writable(path);
+  }
+  if (same_file(job.solution, job.certificate) || same_file(job.start, job.certificate)) {
+    throw InputError(job.certificate + " is named twice; give each file its own path");
+  }
+}
+
+/// The job's options for the run itself, which begins now.
+Options options_from_now(const Job& job, double started, double reserved) {
+  Options options = job.options;
+  const double spent = now() - started;
+  if (options.time_limit) {
+    options.time_limit = std::max(0.0, *options.time_limit - spent - reserved);
+  }
+  if (!job.quiet) options.on_progress = ProgressTable(spent);
+  return options;
+}
+
+void print(const Job& job, const Report& report) {
+  print(job.json ? as_json(report) : as_text(report));
+}
+
+int run_verify(const Job& job, const Problem& problem, double started) {
+  Verification verification;
+  try {
+    std::optional<Solution> solution;
+    std::optional<Certificate> certificate;
+    if (!job.solution.empty()) solution = read_solution(job.solution, problem);
+    if (!job.certificate.empty()) certificate = read_certificate(job.certificate, problem.labels);
+    verification = verify(problem.graph, std::move(solution), std::move(certificate),
+                          options_from_now(job, started, 0.0));
+  } catch (const ParseError& error) {
+    verification.fault = error.what();
+  }
+  print(job, {problem, verification.result, now() - started, !verification.fault,
+              verification.fault.value_or("")});
+  return verification.fault ? kRejected : kSuccess;
+}
+
+/// One file that fails does not keep the other, or the result, from the user.
+bool write_outputs(const Job& job, const Problem& problem, const Result& result) {
+  bool written = true;
+  const auto attempt = [&](const std::string& path, const auto& write) {
+    try {
+      if (!path.empty()) write();
+    } catch (const std::exception& error) {
+      tell(fmt::format("certicut: {}\n", error.what()));
+      written = false;
+    }
+  };
+  attempt(job.solution, [&] { write_solution(job.solution, problem, result.sides); });
+  attempt(job.certificate,
+          [&] { write_certificate(job.certificate, result.certificate.value(), problem.labels); });
+  return written;
+}
+
+int run_solver(const Job& job, const Problem& problem, double started) {
+  std::optional<Sides> start;
+  if (!job.start.empty()) start = read_solution(job.start, problem).sides;
+  const int files = (job.solution.empty() ? 0 : 1) + (job.certificate.empty() ? 0 : 1);
+  Options options = options_from_now(
+      job, started, files * kSecondsPerLine * static_cast<double>(problem.graph.vertices()));
+  options.start = std::move(start);
+  options.stop = &catch_signals();
+  const auto solver = job.command == Command::kSolve   ? solve
+                      : job.command == Command::kBound ? bound
+                                                       : cut;
+  const Result result = solver(problem.graph, options);
+  const bool written = write_outputs(job, problem, result);
+  print(job, {problem, result, now() - started, std::nullopt, {}});
+  if (!written) return kFailure;
+  return caught_signal() != 0 ? 128 + caught_signal() : kSuccess;
+}
+
+}  // namespace
+
+int run(const Job& job, double started) {
+  if (job.command != Command::kVerify) check_outputs(job);
+  const Problem problem = read_problem(job.file, job.reading);
+  if (!job.quiet) tell(describe_input(job.file, problem));
+  return job.command == Command::kVerify ? run_verify(job, problem, started)
+                                         : run_solver(job, problem, started);
+}
+
+int run(const Generation& generation, double /*started*/) {
+  OutputFile::check_writable(generation.output);
+  const EdgeList list =
+      generation.sides.empty()
+          ? random_graph(generation.vertices, generation.edges, generation.weights, generation.seed)
+          : torus(generation.sides, generation.weights, generation.seed);
+  OutputFile file(generation.output);
+  write_rudy(list.vertices, list.edges, file);
+  file.commit();
+  return kSuccess;
+}
+
+int run(const std::string& text, double /*started*/) {
+  print(text);
+  return kSuccess;
+}
+
+}  // namespace certicut::cli

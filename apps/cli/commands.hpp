@@ -1,0 +1,14 @@
+#pragma once
+
+#include "cli/arguments.hpp"
+
+namespace certicut::cli {
+
+enum ExitStatus : int { kSuccess = 0, kRejected = 1, kWrongInput = 2, kFailure = 3 };
+
+/// Each does what was asked and returns the exit status. `started` is when the process began.
+int run(const Job& job, double started);
+int run(const Generation& generation, double started);
+int run(const std::string& text, double started);
+
+}  // namespace certicut::cli

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+
+#include "certicut/support/progress.hpp"
+
+namespace certicut::cli {
+
+/// Writes to standard error, where a failure is no reason to lose a result.
+void tell(const std::string& text);
+
+/// The log: a row when something has improved or a while has passed, and ever more rarely.
+class ProgressTable {
+ public:
+  /// `offset` is the time that the process spent before the run.
+  explicit ProgressTable(double offset) : offset_(offset) {}
+
+  void operator()(const Progress& progress);
+
+ private:
+  double offset_;
+  bool started_ = false;
+  Progress shown_;
+};
+
+}  // namespace certicut::cli

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+
+#include "certicut/certicut.hpp"
+
+namespace certicut::cli {
+
+/// All that a command has to say on standard output.
+struct Report {
+  const Problem& problem;
+  const Result& result;
+  double seconds = 0;
+  /// Only from `verify`: whether it accepts, and if not, why.
+  std::optional<bool> accepted;
+  std::string fault;
+};
+
+/// How the file was understood, and the reader's warnings.
+std::string describe_input(const std::string& file, const Problem& problem);
+
+std::string as_text(const Report& report);
+std::string as_json(const Report& report);
+
+}  // namespace certicut::cli

@@ -1,0 +1,63 @@
+#include "certicut/api/checks.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "certicut/linalg/kernels.hpp"
+
+namespace certicut {
+namespace {
+
+constexpr int kMaxThreads = 4096;
+
+template <class T>
+void require(bool holds, std::string_view field, const T& value, std::string_view rule) {
+  if (!holds) throw InputError(fmt::format("{} is {}, but must be {}", field, value, rule));
+}
+
+}  // namespace
+
+void validate(const Options& options) {
+  if (const auto seconds = options.time_limit) {
+    require(*seconds >= 0.0 && *seconds < kInfinity, "time-limit", *seconds,
+            "a finite number of seconds, 0 or more");
+  }
+  require(options.threads >= 0 && options.threads <= kMaxThreads, "threads", options.threads,
+          fmt::format("from 1 to {}, or 0 for all cores", kMaxThreads));
+  if (const auto gap = options.gap) require(*gap >= 0.0, "gap", *gap, "0 or more");
+  if (const auto tolerance = options.tolerance) {
+    require(*tolerance > 0.0 && *tolerance < 1.0, "tolerance", *tolerance, "between 0 and 1");
+  }
+  if (const auto rank = options.rank) {
+    require(*rank >= 1 && *rank <= kMaxRank, "rank", *rank, fmt::format("from 1 to {}", kMaxRank));
+  }
+  kernels();  // It checks CERTICUT_SIMD.
+}
+
+void check_arguments(const Graph& graph, const Options& options) {
+  validate(options);
+  if (!graph.is_simple()) {
+    throw InputError("the graph lists a pair of vertices twice; merge the two edges");
+  }
+  if (!std::ranges::all_of(graph.weights(), is_usable_weight)) {
+    throw InputError(
+        fmt::format("a weight is not finite or out of range; make it 0 or from {} to "
+                    "{} in magnitude",
+                    kMinWeight, kMaxWeight));
+  }
+  if (options.start) check_sides(graph, *options.start, "start");
+}
+
+void check_sides(const Graph& graph, const Sides& sides, std::string_view field) {
+  if (sides.size() != graph.vertices() || std::ranges::any_of(sides, [](int s) { return s > 1; })) {
+    throw InputError(fmt::format("{} has {} values, but needs a 0 or 1 for each of {} vertices",
+                                 field, sides.size(), graph.vertices()));
+  }
+}
+
+Deadline deadline_of(const Options& options) {
+  return Deadline(now() + options.time_limit.value_or(kInfinity), options.stop);
+}
+
+}  // namespace certicut

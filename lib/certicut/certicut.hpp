@@ -1,0 +1,104 @@
+// The library's entry points: a problem and options in, a result out. Nothing here prints or
+// exits. A caller's mistake throws `InputError`, and too little memory `ResourceError`.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "certicut/certificate/certificate_file.hpp"
+#include "certicut/io/problem.hpp"
+#include "certicut/io/solution_file.hpp"
+#include "certicut/support/choices.hpp"
+#include "certicut/support/error.hpp"
+#include "certicut/support/progress.hpp"
+#include "certicut/support/stop.hpp"
+
+namespace certicut {
+
+struct Options {
+  /// Seconds from the call. `solve` and `cut` search until they are used up.
+  std::optional<double> time_limit;
+  /// 0: all usable cores. With the same seed and threads and no time limit, the result is the same.
+  int threads = 0;
+  std::uint64_t seed = 1;
+  /// A cut to begin from. The result is never worse.
+  std::optional<Sides> start;
+  /// Stop once |bound − objective| / |objective| is at most this.
+  std::optional<double> gap;
+  Relaxation relaxation = Relaxation::kAuto;
+  /// Stop the basic SDP when (certified bound − feasible SDP value) / bound is at most this.
+  /// Default: 1e-4, and 1e-3 once n + 2m passes two million.
+  std::optional<double> tolerance;
+  Method method = Method::kAuto;
+  /// For the eigenvalue test of `Method::kSpeedp`.
+  Eigensolver eigensolver = Eigensolver::kSpectra;
+  /// A fixed rank, from 1 to 256. Default: it grows as needed.
+  std::optional<std::size_t> rank;
+  Proof proof = Proof::kAuto;
+  /// Perturbed rounds of SpeeDP-MC; 0 leaves plain rounding with 1-opt.
+  std::optional<std::size_t> rounds;
+
+  ProgressCallback on_progress;
+  /// May be null. It must outlive the call.
+  const StopToken* stop = nullptr;
+};
+
+enum class Status {
+  kOptimal,      ///< A deterministic proof shows that no solution is better.
+  kFinished,     ///< The work that the options ask for is done. A warning tells what fell short.
+  kGapReached,   ///< The gap is at most `Options::gap`.
+  kTimeLimit,    ///< The time ran out. The solution and the bound are valid.
+  kInterrupted,  ///< A stop was requested. The solution and the bound are valid.
+};
+
+/// The state of the low-rank solver. None of it is a bound.
+struct RelaxationInfo {
+  /// The value of a feasible point: the SDP optimum lies between this and a basic bound.
+  double value = 0;
+  std::size_t rank = 0;
+  std::size_t iterations = 0;
+};
+
+struct Result {
+  Status status = Status::kFinished;
+  /// The value of `sides`, recomputed from the input. Nothing from `bound`.
+  std::optional<double> objective;
+  Sides sides;
+  /// No cut is better. It equals `objective` when optimal. Nothing from `cut`.
+  std::optional<double> bound;
+  std::optional<Certificate> certificate;
+  std::optional<RelaxationInfo> relaxation;
+  std::vector<std::string> warnings;
+  double seconds = 0;
+};
+
+/// A good cut, and a certified bound.
+Result solve(const Graph& graph, const Options& options = {});
+/// Only the certified bound.
+Result bound(const Graph& graph, const Options& options = {});
+/// Only the cut.
+Result cut(const Graph& graph, const Options& options = {});
+
+struct Verification {
+  /// Why the solution or the certificate is rejected. If there is one, nothing else is set.
+  std::optional<std::string> fault;
+  /// What the two establish, with the status `kOptimal` or `kFinished`.
+  Result result;
+};
+
+/// Checks either or both against the graph, with no solver. Of the options, only the threads, the
+/// time limit and the stop token count.
+Verification verify(const Graph& graph, std::optional<Solution> solution,
+                    std::optional<Certificate> certificate, const Options& options = {});
+
+/// |bound − objective| / |objective|; 0 when they are equal, and nothing when it is undefined.
+std::optional<double> relative_gap(std::optional<double> objective, std::optional<double> bound);
+
+/// The word for `status` in the JSON result.
+std::string_view to_string(Status status);
+
+/// Throws `InputError`, naming the field, its value and the rule, for an option out of range.
+void validate(const Options& options);
+
+}  // namespace certicut

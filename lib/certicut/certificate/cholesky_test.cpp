@@ -1,0 +1,43 @@
+#include "certicut/certificate/cholesky_test.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "certicut/certificate/certificate.hpp"
+#include "certicut/support/rounding.hpp"
+
+namespace certicut {
+
+CholeskyTest::CholeskyTest(const Graph& graph, const EliminationOrder& elimination)
+    : graph_(graph), cholesky_(graph, elimination) {}
+
+double CholeskyTest::bytes(const EliminationOrder& elimination) {
+  // Supernodes store some zeros, and tiles are padded.
+  return 12.0 * elimination.entries + 300.0 * static_cast<double>(elimination.order.size());
+}
+
+// Row i of the factor has kᵢ nonzeros. Rounding moves an eigenvalue by at most
+// Σ γ(kᵢ + 2)/(1 − γ(kᵢ + 2))·aᵢᵢ, which is below 4.01·u·(Σkᵢ + 2n). Doubling covers that 0.01,
+// the rounding of aᵢᵢ − c, and underflow.
+double CholeskyTest::rounding_shift() const {
+  return 8 * kUnitRoundoff * static_cast<double>(cholesky_.entries() + 2 * graph_.vertices());
+}
+
+Verdict CholeskyTest::run(std::span<const double> z, double caution, const Team& team,
+                          const Deadline& deadline) {
+  const double shift = std::max(caution, 1.0) * rounding_shift();
+  std::vector<double> diagonal(z.size(), 1.0);
+  std::vector<double> scale(z.size(), 1.0);
+  for (std::size_t i = 0; i < z.size(); ++i) {
+    if (!(z[i] >= 0.0 && z[i] <= kMaxDual)) return Verdict::kNotProven;
+    if (std::ranges::all_of(graph_.weights(i), [](double w) { return w == 0.0; })) continue;
+    if (z[i] < 1.0 / kMaxDual) return Verdict::kNotProven;
+    scale[i] = std::ldexp(1.0, -(std::ilogb(z[i]) >> 1));
+    diagonal[i] = scale[i] * z[i] * scale[i] - shift;
+  }
+  const SparseCholesky::Outcome outcome = cholesky_.factor(diagonal, scale, team, deadline);
+  if (outcome == SparseCholesky::Outcome::kStopped) return Verdict::kStopped;
+  return outcome == SparseCholesky::Outcome::kCompleted ? Verdict::kProven : Verdict::kNotProven;
+}
+
+}  // namespace certicut

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+
+#include "certicut/linalg/cholesky.hpp"
+
+namespace certicut {
+
+enum class Verdict { kProven, kNotProven, kStopped };
+
+/// The deterministic test that A + Diag(z) is positive semidefinite.
+///
+/// The matrix is scaled by powers of two to a diagonal in [1, 4), and its diagonal is lowered by
+/// c, twice the most that rounding can move an eigenvalue. If floating-point Cholesky then runs to
+/// the end, the exact matrix is positive semidefinite.
+class CholeskyTest {
+ public:
+  /// The graph must outlive this object.
+  CholeskyTest(const Graph& graph, const EliminationOrder& elimination);
+
+  /// The memory that the test takes in this order.
+  static double bytes(const EliminationOrder& elimination);
+
+  /// c. A shift of less than this, relative to z, cannot be proven.
+  double rounding_shift() const;
+
+  /// A prover asks for `caution` above 1, which lowers the diagonal by that multiple of c. The
+  /// test then also passes with 1 on a machine that rounds in another order.
+  Verdict run(std::span<const double> z, double caution, const Team& team,
+              const Deadline& deadline);
+
+ private:
+  const Graph& graph_;
+  SparseCholesky cholesky_;
+};
+
+}  // namespace certicut

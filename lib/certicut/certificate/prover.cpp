@@ -1,0 +1,208 @@
+#include "certicut/certificate/prover.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "certicut/graph/ordering.hpp"
+#include "certicut/support/memory.hpp"
+#include "certicut/support/random.hpp"
+
+namespace certicut {
+namespace {
+
+// `Proof::kAuto` takes Cholesky if it costs about a second, or no more than Lanczos would, and if
+// the factor is small or within a multiple of the graph's size, so that memory stays O(n + m).
+constexpr double kCheapFlops = 8e10;
+constexpr double kFlopsPerEntry = 4e4;
+constexpr double kSmallFactor = 3e7;
+constexpr double kFactorPerEntry = 12;
+// A graph up to this size is analysed even if its breadth-first levels are wide.
+constexpr double kAlwaysAnalysed = 5e5;
+
+// Slow-side guesses that stand in until a time has been measured.
+constexpr double kAnalysisSecondsPerEntry = 1.5e-6;
+constexpr double kSecondsPerFlop = 5e-11;
+constexpr double kSecondsPerFactorEntry = 1e-8;
+constexpr double kStepSecondsPerEntry = 2.5e-9;
+constexpr double kLanczosSetUpSteps = 15;
+
+// How much more a prover's Cholesky test demands than a verifier's.
+constexpr double kCaution = 3.0;
+// Once a Ritz value passes this share of the wanted shift, better duals are the quicker way.
+constexpr double kHopeless = 0.8;
+// A shift within this factor of the least possible one is not worth improving.
+constexpr double kNearlyLeast = 1.15;
+// Steps that show whether the duals miss by far.
+constexpr std::size_t kEstimateSteps = 100;
+// Shifts of 2 and more are no better than diagonal dominance.
+constexpr double kUselessShift = 2.0;
+
+}  // namespace
+
+Prover::Prover(const Graph& graph, Proof proof, const Team& team, std::uint64_t seed,
+               std::function<void()> on_step)
+    : graph_(graph),
+      proof_(proof),
+      team_(team),
+      seed_(seed),
+      on_step_(std::move(on_step)),
+      lagrangian_(graph),
+      strengths_(strengths(graph, team)),
+      step_seconds_(kStepSecondsPerEntry * static_cast<double>(graph.size())) {
+  best_.graph = identify(graph);
+  best_.duals.assign(strengths_.begin(), strengths_.end());
+  best_.bound = lagrangian_.bound(best_.duals);
+}
+
+void Prover::plan(const Deadline& deadline) {
+  const auto size = static_cast<double>(graph_.size());
+  if (proof_ == Proof::kProbabilistic || deadline.remaining() < kAnalysisSecondsPerEntry * size) {
+    return;
+  }
+  const double cheap = std::max(kCheapFlops, kFlopsPerEntry * size);
+  if (proof_ == Proof::kAuto && size > kAlwaysAnalysed &&
+      std::pow(static_cast<double>(breadth_first_order(graph_).width), 3) > cheap) {
+    return;
+  }
+  EliminationOrder elimination = minimum_degree_order(graph_);
+  const double bytes = CholeskyTest::bytes(elimination);
+  cholesky_seconds_ =
+      kSecondsPerFlop * elimination.flops + kSecondsPerFactorEntry * elimination.entries;
+  if (proof_ == Proof::kDeterministic) {
+    require_memory(bytes, "a deterministic proof", "use --proof auto or --proof probabilistic");
+  } else if (elimination.flops > cheap || 2 * cholesky_seconds_ > deadline.remaining() ||
+             elimination.entries > std::max(kSmallFactor, kFactorPerEntry * size) ||
+             !fits_in_memory(2 * bytes)) {
+    return;
+  }
+  elimination_ = std::move(elimination);
+}
+
+double Prover::seconds_for(double shift) const {
+  if (plans_cholesky()) return 3 * cholesky_seconds_;
+  // In k steps a component at a distance δ from the spectrum gains a factor of about exp(1.6·k·√δ).
+  const double gain = 0.5 * std::log(static_cast<double>(graph_.vertices())) + 3;
+  return step_seconds_ * (kLanczosSetUpSteps + gain / (1.6 * std::sqrt(shift / 2)));
+}
+
+double Prover::finest_shift() const {
+  // Below these, single-precision iterates and the steps of a Lanczos test run out.
+  if (!plans_cholesky()) return 4e-7;
+  return std::max(2e-8, cholesky_ ? 2 * kCaution * cholesky_->rounding_shift() : 0.0);
+}
+
+void Prover::offer(PsdTest test, std::vector<double> duals) {
+  const double bound = lagrangian_.bound(duals);
+  if (!(bound < best_.bound)) return;
+  best_.bound = bound;
+  best_.test = test;
+  best_.duals = std::move(duals);
+}
+
+Verdict Prover::try_cholesky(std::span<const double> z, double shift, const Deadline& deadline) {
+  if (deadline.expired()) return Verdict::kStopped;
+  if (!cholesky_) cholesky_.emplace(graph_, *elimination_);
+  std::vector<double> duals(z.size());
+  for (std::size_t i = 0; i < z.size(); ++i) duals[i] = std::max(0.0, z[i] + shift * strengths_[i]);
+  const double start = now();
+  const Verdict verdict = cholesky_->run(duals, kCaution, team_, deadline);
+  if (verdict == Verdict::kProven) {
+    cholesky_seconds_ = now() - start;
+    offer(PsdTest::kCholesky, std::move(duals));
+  }
+  if (on_step_) on_step_();
+  return verdict;
+}
+
+void Prover::search_by_cholesky(std::span<const double> z, double guess, double enough,
+                                const Deadline& deadline) {
+  double failed = enough / kNearlyLeast;
+  double proven = kUselessShift;
+  // Leap from a generous guess until one succeeds, then bisect.
+  for (double shift = std::max(3 * guess, enough); shift < proven && proven > kNearlyLeast * enough;
+       shift = std::min(std::sqrt(failed * proven), 6 * std::max(failed, guess))) {
+    const Verdict verdict = try_cholesky(z, shift, deadline);
+    if (verdict == Verdict::kStopped) return;
+    (verdict == Verdict::kProven ? proven : failed) = shift;
+    if (proven <= kNearlyLeast * failed) return;
+  }
+}
+
+LanczosTest Prover::start_lanczos(std::span<const double> z) {
+  if (!slack_) slack_.emplace(graph_, team_);
+  slack_->set_duals(z);
+  // Test j may fail with probability p/(j(j + 1)), and these add up to less than p.
+  const auto j = static_cast<double>(++lanczos_tests_);
+  constexpr std::uint64_t kOwnStreams = std::uint64_t{1} << 63U;  // No solver draws from these.
+  return {*slack_, kFailureProbability / (j * (j + 1)),
+          Random(seed_, kOwnStreams + lanczos_tests_).bits()};
+}
+
+bool Prover::advance(LanczosTest& test, const Deadline& deadline) {
+  const double start = now();
+  const std::size_t before = test.steps();
+  if (!test.advance(deadline)) return false;
+  step_seconds_ = (now() - start) / static_cast<double>(test.steps() - before);
+  if (on_step_) on_step_();
+  return true;
+}
+
+void Prover::conclude(const LanczosTest& test, std::span<const double> z) {
+  const double ceiling = test.ceiling();
+  if (proof_ == Proof::kDeterministic || !(ceiling < kUselessShift)) return;
+  offer(PsdTest::kLanczos, slack_->shifted_duals(z, std::max(ceiling, 0.0) + test.margin()));
+}
+
+std::optional<double> Prover::attempt(std::span<const double> z, double shift,
+                                      const Deadline& deadline) {
+  if (plans_cholesky()) {
+    const Verdict verdict = try_cholesky(z, shift, deadline);
+    if (verdict == Verdict::kProven) return std::nullopt;
+    if (verdict == Verdict::kStopped) return 0.0;
+    LanczosTest test = start_lanczos(z);
+    while (test.steps() < kEstimateSteps && advance(test, deadline)) {
+    }
+    return test.steps() == 0 ? shift : std::max(shift, test.estimate());
+  }
+  if (proof_ == Proof::kDeterministic) return 0.0;
+  LanczosTest test = start_lanczos(z);
+  bool proven = false;
+  while (!proven && advance(test, deadline)) {
+    const double wanted = shift - test.margin();
+    proven = test.proves(wanted);
+    if (test.steps() >= kEstimateSteps / 2 && test.refutes(kHopeless * wanted)) break;
+    if (wanted < test.margin()) break;
+  }
+  conclude(test, z);
+  if (proven) return std::nullopt;
+  return test.steps() == 0 ? 0.0 : std::max(0.0, test.estimate());
+}
+
+void Prover::do_best(std::span<const double> z, double guess, double enough,
+                     const Deadline& deadline) {
+  if (plans_cholesky() &&
+      (proof_ == Proof::kDeterministic || deadline.remaining() > cholesky_seconds_)) {
+    const double before = best_.bound;
+    // Leave Lanczos some time, in case no factorisation gets through.
+    search_by_cholesky(z, guess, enough, proof_ == Proof::kAuto ? deadline.share(0.8) : deadline);
+    if (best_.bound < before || !deadline.limited()) return;
+  }
+  if (proof_ == Proof::kDeterministic ||
+      deadline.remaining() < (slack_ ? 0.5 : 1.0) * kLanczosSetUpSteps * step_seconds_) {
+    return;
+  }
+  LanczosTest test = start_lanczos(z);
+  for (std::size_t next_look = 8; advance(test, deadline) && !test.proves(enough);) {
+    if (test.steps() < next_look) continue;
+    if (test.proves(kNearlyLeast * std::max(test.estimate(), 0.0) + test.margin())) break;
+    next_look += next_look / 4;
+  }
+  conclude(test, z);
+}
+
+void Prover::rest() {
+  cholesky_.reset();
+  slack_.reset();
+}
+
+}  // namespace certicut

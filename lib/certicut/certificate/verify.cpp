@@ -1,0 +1,84 @@
+#include "certicut/certificate/verify.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <random>
+
+#include "certicut/certificate/cholesky_test.hpp"
+#include "certicut/certificate/lagrangian.hpp"
+#include "certicut/certificate/lanczos_test.hpp"
+#include "certicut/support/error.hpp"
+#include "certicut/support/memory.hpp"
+
+namespace certicut {
+namespace {
+
+using Fault = std::optional<std::string>;
+
+// Several times the steps that `LanczosTest::margin` can need.
+constexpr std::size_t kMostLanczosSteps = 200'000;
+
+[[noreturn]] void give_up() {
+  throw ResourceError("the check was stopped before it reached a verdict; give it more time");
+}
+
+Fault dominance_fault(const Graph& graph, std::span<const double> z, const Team& team) {
+  if (std::ranges::equal(z, strengths(graph, team), std::greater_equal())) return std::nullopt;
+  return "the duals do not dominate the weights at every vertex";
+}
+
+Fault cholesky_fault(const Graph& graph, std::span<const double> z, const Team& team,
+                     const Deadline& deadline) {
+  const EliminationOrder elimination = minimum_degree_order(graph);
+  require_memory(CholeskyTest::bytes(elimination), "the Cholesky test of this certificate",
+                 "check it on a larger machine");
+  const Verdict verdict = CholeskyTest(graph, elimination).run(z, 1.0, team, deadline);
+  if (verdict == Verdict::kStopped) give_up();
+  if (verdict == Verdict::kProven) return std::nullopt;
+  return "the Cholesky test fails: the duals are too small for this graph";
+}
+
+Fault lanczos_fault(const Graph& graph, std::span<const double> z, const Team& team,
+                    const Deadline& deadline) {
+  ScaledSlack matrix(graph, team);
+  matrix.set_duals(z);
+  std::random_device entropy;
+  LanczosTest test(matrix, kFailureProbability, std::uint64_t{entropy()} << 32U | entropy());
+  while (test.steps() < kMostLanczosSteps) {
+    if (!test.advance(deadline)) give_up();
+    if (test.proves(0.0)) return std::nullopt;
+    if (test.refutes(0.0)) {
+      return "the Lanczos test finds a negative eigenvalue: the duals are too small for this graph";
+    }
+  }
+  return "the Lanczos test reaches no proof: the duals leave it no margin";
+}
+
+}  // namespace
+
+Fault find_fault(const Certificate& certificate, const Graph& graph, const Team& team,
+                 const Deadline& deadline) {
+  const std::vector<double>& z = certificate.duals;
+  if (certificate.graph != identify(graph) || z.size() != graph.vertices()) {
+    return "the certificate belongs to another graph, or the file was read with other options";
+  }
+  if (!std::ranges::all_of(z, [](double dual) { return dual >= 0.0 && dual <= kMaxDual; })) {
+    return "a dual value is negative or out of range";
+  }
+  for (std::size_t k = 0; k < certificate.inequalities.size(); ++k) {
+    if (const Fault fault = defect(certificate.inequalities[k], graph)) {
+      return fmt::format("inequality {} is not valid: {}", k + 1, *fault);
+    }
+  }
+  const Lagrangian lagrangian(graph, certificate.inequalities);
+  if (const double supported = lagrangian.bound(z); !(certificate.bound >= supported)) {
+    return fmt::format("the certificate claims the bound {}, but its values support only {}",
+                       certificate.bound, supported);
+  }
+  if (certificate.test == PsdTest::kDominance) return dominance_fault(lagrangian.graph(), z, team);
+  const auto fault = certificate.test == PsdTest::kCholesky ? cholesky_fault : lanczos_fault;
+  return fault(lagrangian.graph(), z, team, deadline);
+}
+
+}  // namespace certicut

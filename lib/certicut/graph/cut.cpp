@@ -1,0 +1,44 @@
+#include "certicut/graph/cut.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "certicut/support/rounding.hpp"
+
+namespace certicut {
+
+double cut_value(const Graph& graph, std::span<const std::uint8_t> sides) {
+  Sum sum;
+  graph.for_each_edge(
+      [&](Vertex u, Vertex v, double weight) { sum.add(weight * (sides[u] ^ sides[v])); });
+  return sum.nearest();
+}
+
+bool satisfies_every_edge(const Graph& graph, std::span<const std::uint8_t> sides) {
+  for (std::size_t u = 0; u < graph.vertices(); ++u) {
+    bool satisfied = true;
+    graph.for_each_neighbour(u, [&](Vertex v, double weight) {
+      if (sides[u] != sides[v] ? weight < 0.0 : weight > 0.0) satisfied = false;
+    });
+    if (!satisfied) return false;
+  }
+  return true;
+}
+
+double cut_step(const Graph& graph) {
+  Sum total;
+  graph.for_each_edge([&](Vertex, Vertex, double weight) { total.add(std::abs(weight)); });
+  if (total.upper() == 0.0) return 0.0;
+  // In this unit the total lies in [2^52, 2^53), and every weight has to be an integer.
+  const double per_unit = std::ldexp(1.0, 52 - std::ilogb(total.upper()));
+  std::uint64_t divisor = 0;
+  for (const double weight : graph.weights()) {
+    const double units = std::abs(weight) * per_unit;
+    const auto whole = static_cast<std::uint64_t>(units);
+    if (static_cast<double>(whole) != units) return 0.0;
+    if (divisor == 0 || whole % divisor != 0) divisor = std::gcd(divisor, whole);
+  }
+  return static_cast<double>(divisor) / per_unit;
+}
+
+}  // namespace certicut

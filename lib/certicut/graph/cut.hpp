@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "certicut/graph/graph.hpp"
+
+namespace certicut {
+
+/// The side of each vertex: 0 or 1.
+using Sides = std::vector<std::uint8_t>;
+
+/// The weight of the edges between the sides.
+double cut_value(const Graph& graph, std::span<const std::uint8_t> sides);
+
+/// Whether every positive edge is cut and no negative one. No cut can be better.
+bool satisfies_every_edge(const Graph& graph, std::span<const std::uint8_t> sides);
+
+/// The greatest common divisor of the weights, so every cut value is a multiple of it. It is 0
+/// unless all cut values are exact in double precision: Σ|w| is below 2^53 times the largest power
+/// of two that divides every weight.
+double cut_step(const Graph& graph);
+
+}  // namespace certicut

@@ -1,0 +1,48 @@
+#include "certicut/graph/ordering.hpp"
+
+#include <algorithm>
+
+namespace certicut {
+
+BreadthFirstOrder breadth_first_order(const Graph& graph) {
+  constexpr std::size_t kLookAhead = 8;  // Queue places between a prefetch and its use.
+  const std::size_t n = graph.vertices();
+  BreadthFirstOrder result;
+  Buffer<Vertex>& queue = result.order;
+  queue.resize(n + 1);
+  Buffer<std::uint8_t> seen(n, 0);
+  std::size_t head = 0;
+  std::size_t tail = 0;
+  for (Vertex root = 0; root < n; ++root) {
+    if (seen[root] != 0) continue;
+    seen[root] = 1;
+    queue[tail++] = root;
+    while (head < tail) {
+      result.width = std::max(result.width, tail - head);
+      for (const std::size_t level_end = tail; head < level_end; ++head) {
+        if (head + 2 * kLookAhead < tail) {
+          __builtin_prefetch(&graph.offsets()[queue[head + 2 * kLookAhead]]);
+          __builtin_prefetch(graph.neighbours(queue[head + kLookAhead]).data());
+        }
+        for (const Vertex v : graph.neighbours(queue[head])) {
+          queue[tail] = v;
+          tail += 1U - seen[v];
+          seen[v] = 1;
+        }
+      }
+    }
+  }
+  queue.pop_back();
+  return result;
+}
+
+void sort_blocks_by_degree(const Graph& graph, std::span<Vertex> vertices) {
+  // A longer row ends in one mispredicted branch at most, which no longer matters.
+  constexpr std::size_t kLongRow = 63;
+  for (std::size_t first = 0; first < vertices.size(); first += kBlockVertices) {
+    sort_by_key(vertices.subspan(first, std::min(kBlockVertices, vertices.size() - first)),
+                kLongRow + 1, [&](Vertex v) { return std::min(graph.degree(v), kLongRow); });
+  }
+}
+
+}  // namespace certicut

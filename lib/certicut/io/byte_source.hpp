@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+
+struct gzFile_s;
+
+namespace certicut {
+
+/// The text of a file as UTF-8 with LF line ends. Gzip, byte-order marks, UTF-16, CRLF and CR are
+/// recognised by content and undone here, so no reader has to know them.
+class ByteSource {
+ public:
+  /// The path "-" is standard input. Throws `InputError` if the file cannot be opened.
+  explicit ByteSource(const std::string& path);
+
+  /// The name for messages.
+  const std::string& name() const { return name_; }
+
+  /// Appends the next block to `text`; false at the end. Throws `ParseError`, with `line` as the
+  /// number of the first line in `text`.
+  bool append_to(std::string& text, std::size_t line);
+
+ private:
+  enum class Encoding { kUnknown, kUtf8, kUtf16Little, kUtf16Big };
+  struct Closer {
+    void operator()(gzFile_s* file) const;
+  };
+
+  void detect_encoding(std::string& text, std::size_t first);
+  void decode_utf16(std::string& text, std::size_t first);
+  void unify_line_ends(std::string& text, std::size_t first);
+
+  std::string name_;
+  std::unique_ptr<gzFile_s, Closer> file_;
+  Encoding encoding_ = Encoding::kUnknown;
+  /// The bytes of a UTF-16 character that a block has cut in two.
+  std::string undecoded_;
+  bool after_carriage_return_ = false;
+};
+
+}  // namespace certicut

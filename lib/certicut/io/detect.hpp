@@ -1,0 +1,21 @@
+#pragma once
+
+#include "certicut/io/line_reader.hpp"
+#include "certicut/io/problem.hpp"
+
+namespace certicut {
+
+/// How to read a file.
+struct Layout {
+  Format format = Format::kAuto;
+  /// For `Fields`.
+  char separator = ' ';
+  /// Lines of text above the numbers, comments and empty lines not counted: a title, a header row.
+  std::size_t title_lines = 0;
+};
+
+/// Looks at the name and the start of a file, and consumes nothing. A `wanted` format is kept.
+/// Throws `ParseError` if the file is empty, of an unsupported format, or ambiguous.
+Layout detect_layout(LineReader& reader, Format wanted);
+
+}  // namespace certicut

@@ -1,0 +1,110 @@
+#include "certicut/io/edge_columns.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+#include <initializer_list>
+
+#include "certicut/io/fields.hpp"
+
+namespace certicut {
+namespace {
+
+using Row = std::vector<std::string>;
+using Names = std::initializer_list<std::string_view>;
+
+constexpr std::size_t kRowsExamined = 200;
+constexpr std::size_t kLatestHeaderRow = 3;
+
+const Names kSourceNames = {"source", "src",     "from",  "u",          "i",    "node1",   "nodea",
+                            "id1",    "vertex1", "start", "fromnodeid", "tail", "sourceid"};
+const Names kTargetNames = {"target",   "dst",   "to",       "v",       "j",
+                            "node2",    "nodeb", "id2",      "vertex2", "end",
+                            "tonodeid", "head",  "targetid", "dest",    "destination"};
+const Names kWeightNames = {"weight", "weights", "w",        "value",     "cost",
+                            "rating", "sign",    "coupling", "edgeweight"};
+const Names kOtherNames = {"time", "timestamp", "date", "year", "type", "id", "label"};
+
+bool is_one_of(std::string_view field, Names names) {
+  std::string word = lower_case(field);
+  std::erase_if(word, [](unsigned char c) { return std::isalnum(c) == 0; });
+  return std::find(names.begin(), names.end(), word) != names.end();
+}
+
+std::optional<std::size_t> find_column(const Row& row, Names names) {
+  for (std::size_t k = 0; k < row.size(); ++k) {
+    if (is_one_of(row[k], names)) return k;
+  }
+  return std::nullopt;
+}
+
+/// Whether a row of words names the columns, and is not an edge between vertices of such names.
+bool is_header(const std::vector<Row>& rows, std::size_t k) {
+  const Row& row = rows[k];
+  const auto source = find_column(row, kSourceNames);
+  const auto target = find_column(row, kTargetNames);
+  if (find_column(row, kWeightNames) > std::optional<std::size_t>(1)) return true;
+  if (!source || !target) return false;
+  for (const std::string& field : row) {
+    if (!field.empty() && std::isalpha(static_cast<unsigned char>(field[0])) == 0) return false;
+  }
+  return std::none_of(rows.begin(), rows.end(), [&](const Row& other) {
+    return &other != &row && std::any_of(other.begin(), other.end(), [&](const std::string& field) {
+      return field == row[*source] || field == row[*target];
+    });
+  });
+}
+
+void use_header(const Row& header, EdgeColumns& columns) {
+  const auto source = find_column(header, kSourceNames);
+  const auto target = find_column(header, kTargetNames);
+  // An unnamed first column is the row index of a data frame.
+  columns.source = source && target ? *source : header[0].empty() ? 1 : 0;
+  columns.target = source && target ? *target : columns.source + 1;
+  const std::size_t after = std::max(columns.source, columns.target) + 1;
+  columns.weight = find_column(header, kWeightNames);
+  if (!columns.weight && (after >= header.size() || !is_one_of(header[after], kOtherNames))) {
+    columns.weight = after;
+  }
+  columns.warnings.push_back(
+      fmt::format("a header row was found: the ends are columns {} and {}{}", columns.source + 1,
+                  columns.target + 1,
+                  columns.weight && *columns.weight < header.size()
+                      ? fmt::format(", the weight is {}", excerpt(header[*columns.weight]))
+                      : ""));
+}
+
+}  // namespace
+
+EdgeColumns find_edge_columns(LineReader& reader, const Layout& layout) {
+  std::vector<Row> rows;
+  Fields fields(layout.separator);
+  for (const std::string_view line : reader.peek().lines) {
+    fields.split(line);
+    if (!fields.empty() && !is_comment(line)) rows.emplace_back(fields.begin(), fields.end());
+    if (rows.size() == kRowsExamined) break;
+  }
+  EdgeColumns columns;
+  columns.skipped_rows = layout.title_lines;
+  for (std::size_t k = 0; k < std::min(rows.size(), kLatestHeaderRow); ++k) {
+    if (is_header(rows, k)) {
+      columns.skipped_rows = std::max(columns.skipped_rows, k + 1);
+      use_header(rows[k], columns);
+      if (k > 0) columns.warnings.emplace_back("the text above the header row was skipped");
+      return columns;
+    }
+    if (parse_integer(rows[k][0])) break;
+  }
+  // A single word cannot be an edge.
+  if (rows.size() > 1 && rows[0].size() == 1 && !parse_integer(rows[0][0])) {
+    columns.skipped_rows = std::max<std::size_t>(columns.skipped_rows, 1);
+  }
+  for (std::size_t k = 0; k < columns.skipped_rows; ++k) {
+    columns.warnings.push_back(fmt::format("the row {} was skipped as a title or header",
+                                           excerpt(fmt::to_string(fmt::join(rows[k], " ")))));
+  }
+  return columns;
+}
+
+}  // namespace certicut

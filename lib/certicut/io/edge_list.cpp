@@ -1,0 +1,192 @@
+// Edge lists: `u v [w] [more]`, with any labels. The first line may give the size instead.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "certicut/io/edge_columns.hpp"
+#include "certicut/io/formats.hpp"
+#include "certicut/support/error.hpp"
+#include "certicut/support/memory.hpp"
+
+namespace certicut {
+namespace {
+
+// With fewer edges than this, a first edge can match the counts by chance.
+constexpr std::size_t kEdgesThatConvince = 10;
+
+/// A first line of two whole numbers: the size of the graph, or an edge.
+struct Opening {
+  std::int64_t first;
+  std::int64_t second;
+  std::size_t line;
+};
+
+class EdgeListReader {
+ public:
+  EdgeListReader(LineReader& reader, const Layout& layout, const ReadOptions& options)
+      : reader_(reader),
+        options_(options),
+        columns_(find_edge_columns(reader, layout)),
+        fields_(layout.separator) {
+    listing_.warnings = columns_.warnings;
+  }
+
+  Listing read() && {
+    for (std::size_t k = 0; k < columns_.skipped_rows; ++k) fields_.next(reader_);
+    read_past_titles(reader_, 0, fields_, listing_);
+    const auto first = numeric_label(fields_[0]);
+    const auto second = fields_.size() == 2 ? numeric_label(fields_[1]) : std::nullopt;
+    std::optional<Opening> opening;
+    if (first && second && *first > 0 && *second >= 0 && columns_.source == 0) {
+      opening = {*first, *second, reader_.number()};
+    } else {
+      read_fields();
+    }
+    for (std::string_view line; reader_.next(line);) {
+      if (read_plain(line) || is_comment(line)) continue;
+      fields_.split(line);
+      if (!fields_.empty()) read_fields();
+    }
+    if (opening) settle(*opening);
+    listing_.labels = std::move(labels_).finish(listing_.edges);
+    return std::move(listing_);
+  }
+
+ private:
+  bool read_plain(std::string_view line) {
+    std::array<std::int64_t, 3> values{0, 0, 1};
+    if (plain_fields_ == 0 || !parse_plain_integers(line, {values.data(), plain_fields_})) {
+      return false;
+    }
+    listing_.add(
+        {labels_.vertex(values[0]), labels_.vertex(values[1]), static_cast<double>(values[2])},
+        reader_.number());
+    return true;
+  }
+
+  /// The weight in what networkx writes: {'weight': 3} or {}.
+  double dictionary_weight() {
+    for (std::size_t k = 2; k + 1 < fields_.size(); ++k) {
+      if (!fields_[k].ends_with("'weight':")) continue;
+      Fields value;
+      value.split(fields_[k + 1].substr(0, fields_[k + 1].find_first_of(",}")));
+      if (value.empty()) reader_.fail("the weight is missing after 'weight':; add it");
+      listing_.weighted = true;
+      return value.weight(0, reader_);
+    }
+    return 1.0;
+  }
+
+  double read_weight() {
+    const bool present = columns_.weight && *columns_.weight < fields_.size();
+    if (listing_.edges.empty()) {
+      has_weight_column_ = present;
+      const bool usual = columns_.source == 0 && columns_.target == 1 && columns_.weight == 2;
+      if (usual && fields_.separator() == ' ') plain_fields_ = present ? 3 : 2;
+      if (present && !options_.unweighted && fields_.size() > 3 && columns_.skipped_rows == 0 &&
+          !fields_[2].starts_with('{')) {
+        listing_.warnings.emplace_back("column 3 is the weight; later columns were ignored");
+      }
+    }
+    if (options_.unweighted) return 1.0;
+    if (present != has_weight_column_) {
+      reader_.fail(
+          fmt::format("this edge has {} weight, unlike the first; give all edges a weight, "
+                      "or use --unweighted (for adjacency lists use --format metis)",
+                      present ? "a" : "no"));
+    }
+    if (!present) return 1.0;
+    if (fields_[*columns_.weight].starts_with('{')) return dictionary_weight();
+    listing_.weighted = true;
+    return fields_.weight(*columns_.weight, reader_);
+  }
+
+  void read_fields() {
+    if (fields_.size() <= std::max(columns_.source, columns_.target) ||
+        fields_[columns_.source].empty() || fields_[columns_.target].empty()) {
+      reader_.fail(
+          "an edge needs two vertices, separated as on the other lines; correct the "
+          "line, or name another format with --format");
+    }
+    const double weight = read_weight();
+    listing_.add({labels_.vertex(fields_[columns_.source]),
+                  labels_.vertex(fields_[columns_.target]), weight},
+                 reader_.number());
+  }
+
+  [[noreturn]] void refuse(const Opening& opening, const std::string& message) const {
+    throw ParseError(reader_.name(), opening.line, message);
+  }
+
+  /// Decides, now that all edges are known, what the first line was.
+  void settle(const Opening& opening) {
+    const auto vertices = static_cast<std::size_t>(opening.first);
+    const auto edges = static_cast<std::size_t>(opening.second);
+    const std::size_t listed = listing_.edges.size();
+    const auto [lowest, highest] = label_range();
+    const bool numbered =
+        labels_.all_numeric() && lowest >= 0 && highest <= opening.first - (lowest == 0 ? 1 : 0);
+    const bool counts_fit = listed > 0 && edges == listed && labels_.size() <= vertices;
+    const bool guessing = options_.format == Format::kAuto;
+    if (has_weight_column_ && !counts_fit) {
+      refuse(opening, fmt::format("the size line states {} vertices and {} edges, but the file has "
+                                  "{} and {}; get the whole file or correct the line",
+                                  vertices, edges, labels_.size(), listed));
+    }
+    const bool plausible = counts_fit && (numbered || labels_.size() == vertices);
+    if (has_weight_column_ || (plausible && listed >= kEdgesThatConvince)) {
+      return take_size(opening, numbered, lowest == 0 ? 0 : 1);
+    }
+    const bool cut_short = numbered && opening.second > highest && listed >= kEdgesThatConvince;
+    if (guessing && (plausible || cut_short)) {
+      refuse(opening, fmt::format("this line may be the size of the graph or an edge, and {} edges "
+                                  "follow; say which with --format rudy or --format edgelist",
+                                  listed));
+    }
+    listing_.add({labels_.vertex(opening.first), labels_.vertex(opening.second), 1.0},
+                 opening.line);
+  }
+
+  std::pair<std::int64_t, std::int64_t> label_range() const {
+    if (labels_.size() == 0) return {1, 0};
+    const auto [lowest, highest] = std::ranges::minmax(labels_.numbers());
+    return {lowest, highest};
+  }
+
+  void take_size(const Opening& opening, bool numbered, std::int64_t first_label) {
+    const auto vertices = static_cast<std::size_t>(opening.first);
+    if (vertices > kMaxVertices) {
+      refuse(opening,
+             fmt::format("the size line states more than {} vertices; correct it", kMaxVertices));
+    }
+    listing_.warnings.push_back(
+        fmt::format("line {} was read as the size of the graph, not as an edge", opening.line));
+    if (numbered) {
+      require_memory(160.0 * static_cast<double>(vertices), "numbering the vertices",
+                     "check the size line");
+      for (std::int64_t k = 0; k < opening.first; ++k) labels_.vertex(first_label + k);
+    } else if (labels_.size() < vertices) {
+      listing_.warnings.push_back(fmt::format("{} vertices have no edge and so no label: left out",
+                                              vertices - labels_.size()));
+    }
+  }
+
+  LineReader& reader_;
+  const ReadOptions& options_;
+  EdgeColumns columns_;
+  Fields fields_;
+  Listing listing_;
+  LabelCollector labels_;
+  bool has_weight_column_ = false;
+  /// How many integers a line must have to take the quick way; 0 closes it.
+  std::size_t plain_fields_ = 0;
+};
+
+}  // namespace
+
+Listing read_edge_list(LineReader& reader, const Layout& layout, const ReadOptions& options) {
+  return EdgeListReader(reader, layout, options).read();
+}
+
+}  // namespace certicut

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "certicut/graph/graph.hpp"
+#include "certicut/linalg/kernels.hpp"
+#include "certicut/linalg/supernodes.hpp"
+#include "certicut/support/stop.hpp"
+
+namespace certicut {
+
+/// Left-looking supernodal Cholesky, to learn whether it runs to the end.
+///
+/// The pattern comes from CHOLMOD. The arithmetic is our own, because it has to stop at a
+/// deadline, and because a proof must not depend on which BLAS is installed.
+class SparseCholesky {
+ public:
+  enum class Outcome { kCompleted, kBrokeDown, kStopped };
+
+  /// The graph must outlive this object.
+  SparseCholesky(const Graph& graph, const EliminationOrder& elimination,
+                 const Kernels& table = kernels());
+
+  /// At least the number of nonzeros in the factor, its diagonal included.
+  std::size_t entries() const { return entries_; }
+
+  /// Factors the matrix with this diagonal, and scale[i]·Aᵢⱼ·scale[j] off it.
+  Outcome factor(std::span<const double> diagonal, std::span<const double> scale, const Team& team,
+                 const Deadline& deadline);
+
+ private:
+  /// Up to kMaxPanelWidth columns of one supernode.
+  struct Panel {
+    std::size_t first_column;
+    std::size_t width;
+    std::span<const Vertex> rows;
+    std::size_t first_value;
+
+    std::size_t tiles() const { return (rows.size() + kTileRows - 1) / kTileRows; }
+  };
+
+  void load(const Panel& panel, std::span<const double> diagonal, std::span<const double> scale);
+  std::size_t subtract(const Panel& source, std::size_t first_row, const Panel& target,
+                       const Team& team);
+  bool finish(const Panel& panel, const Team& team);
+
+  const Graph& graph_;
+  const Kernels& kernels_;
+  Supernodes supernodes_;
+  Buffer<Vertex> column_of_;
+  std::vector<Panel> panels_;
+  Buffer<std::uint32_t> panel_of_;
+  std::size_t entries_ = 0;
+  Buffer<double> values_;
+  /// Where each row of the matrix starts in the panel being worked on.
+  Buffer<std::size_t> place_of_;
+  Buffer<std::size_t> source_places_;
+  Buffer<std::uint32_t> source_columns_;
+};
+
+}  // namespace certicut

@@ -1,0 +1,69 @@
+#include "certicut/linalg/lanczos.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include "certicut/support/random.hpp"
+
+namespace certicut {
+namespace {
+
+// A run ends when its next vector is no longer than this, long before squares underflow.
+constexpr double kExhausted = 1e-100;
+
+}  // namespace
+
+Lanczos::Lanczos(const ScaledSlack& matrix, std::uint64_t seed, const Kernels& table)
+    : matrix_(matrix),
+      kernels_(table),
+      current_(matrix.rows() * kLanczosLanes),
+      previous_(matrix.rows() * kLanczosLanes) {
+  const LaneValues squares = matrix.team().sum(matrix.rows(), [&](Range rows) {
+    Random random(seed, rows.begin);
+    for (std::size_t i = rows.begin * kLanczosLanes; i < rows.end * kLanczosLanes; i += 2) {
+      std::tie(current_[i], current_[i + 1]) = random.normal_pair();
+      previous_[i] = previous_[i + 1] = 0.0;
+    }
+    return kernels_.lanczos_subtract(previous_.data(), {}, rows, current_.data());
+  });
+  for (std::size_t lane = 0; lane < kLanczosLanes; ++lane) {
+    length_[lane] = runs_[lane].start_length = std::max(std::sqrt(squares[lane]), kExhausted);
+    previous_length_[lane] = 1.0;
+  }
+}
+
+void Lanczos::step() {
+  LaneValues of_current{};
+  LaneValues of_previous{};
+  for (std::size_t lane = 0; lane < kLanczosLanes; ++lane) {
+    if (!runs_[lane].beta.empty() && length_[lane] <= kExhausted) continue;
+    of_current[lane] = 1.0 / length_[lane];
+    of_previous[lane] = length_[lane] / previous_length_[lane];
+  }
+  const Team& team = matrix_.team();
+  const LaneValues dots = team.sum(matrix_.offsets(), [&](Range rows) {
+    return kernels_.lanczos_multiply(matrix_.off_diagonal(), matrix_.diagonal().data(),
+                                     current_.data(), of_current, of_previous, rows,
+                                     previous_.data());
+  });
+  LaneValues alpha{};
+  LaneValues along{};
+  for (std::size_t lane = 0; lane < kLanczosLanes; ++lane) {
+    alpha[lane] = dots[lane] * of_current[lane];
+    along[lane] = alpha[lane] * of_current[lane];
+  }
+  const LaneValues squares = team.sum(matrix_.offsets(), [&](Range rows) {
+    return kernels_.lanczos_subtract(current_.data(), along, rows, previous_.data());
+  });
+  current_.swap(previous_);
+  previous_length_ = length_;
+  for (std::size_t lane = 0; lane < kLanczosLanes; ++lane) {
+    if (of_current[lane] == 0.0) continue;
+    length_[lane] = std::max(std::sqrt(squares[lane]), kExhausted);
+    runs_[lane].alpha.push_back(alpha[lane]);
+    runs_[lane].beta.push_back(length_[lane]);
+  }
+}
+
+}  // namespace certicut

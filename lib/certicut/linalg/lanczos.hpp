@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "certicut/linalg/kernels.hpp"
+#include "certicut/linalg/scaled_slack.hpp"
+
+namespace certicut {
+
+/// What one Lanczos run has found: the tridiagonal matrix T, and the last β beside it.
+struct Tridiagonal {
+  /// The length of the start vector, whose entries are independent standard normal values.
+  double start_length = 0;
+  std::vector<double> alpha;
+  /// beta[j] joins steps j and j + 1. All are positive.
+  std::vector<double> beta;
+};
+
+/// kLanczosLanes independent runs of plain Lanczos, without reorthogonalisation.
+class Lanczos {
+ public:
+  /// The matrix must outlive this object and stay as it is.
+  Lanczos(const ScaledSlack& matrix, std::uint64_t seed, const Kernels& table = kernels());
+
+  /// One more step in every run that has not exhausted its Krylov space.
+  void step();
+
+  const std::array<Tridiagonal, kLanczosLanes>& runs() const { return runs_; }
+
+ private:
+  const ScaledSlack& matrix_;
+  const Kernels& kernels_;
+  std::array<Tridiagonal, kLanczosLanes> runs_;
+  /// The last two Lanczos vectors are these divided by their lengths.
+  Buffer<double> current_;
+  Buffer<double> previous_;
+  LaneValues length_{};
+  LaneValues previous_length_{};
+};
+
+}  // namespace certicut

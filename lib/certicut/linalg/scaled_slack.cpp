@@ -1,0 +1,62 @@
+#include "certicut/linalg/scaled_slack.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "certicut/graph/ordering.hpp"
+#include "certicut/support/rounding.hpp"
+
+namespace certicut {
+
+ScaledSlack::ScaledSlack(const Graph& graph, const Team& team)
+    : team_(team.for_work(graph.size())),
+      order_(breadth_first_order(graph).order),
+      diagonal_(graph.vertices(), 0.0) {
+  team_.for_each(rows(), [&](Range part) {
+    sort_blocks_by_degree(graph, std::span(order_).subspan(part.begin, part.size()));
+  });
+  matrix_ = graph.permuted(order_, team_);
+  scale_ = strengths(matrix_, team_);
+  for (double& s : scale_) s = s > 0.0 ? 1.0 / std::sqrt(s) : 0.0;
+  const std::span<double> values = matrix_.mutable_weights();
+  team_.for_each(offsets(), [&](Range part) {
+    for (std::size_t i = part.begin; i < part.end; ++i) {
+      for (std::size_t e = offsets()[i]; e < offsets()[i + 1]; ++e) {
+        values[e] *= -(scale_[i] * scale_[matrix_.neighbours()[e]]);
+      }
+    }
+  });
+}
+
+void ScaledSlack::set_duals(std::span<const double> z) {
+  team_.for_each(rows(), [&](Range part) {
+    for (std::size_t i = part.begin; i < part.end; ++i) {
+      diagonal_[i] = scale_[i] > 0.0 ? -(scale_[i] * scale_[i]) * z[order_[i]] : -1.0;
+    }
+  });
+}
+
+std::vector<double> ScaledSlack::shifted_duals(std::span<const double> z, double t) const {
+  std::vector<double> shifted(rows(), 0.0);
+  for (std::size_t i = 0; i < rows(); ++i) {
+    if (scale_[i] == 0.0) continue;
+    const double shift = t / (scale_[i] * scale_[i]) * (1.0 + 8 * kUnitRoundoff);
+    shifted[order_[i]] = std::max(0.0, add_up(z[order_[i]], shift));
+  }
+  return shifted;
+}
+
+void ScaledSlack::multiply(const double* x, double shift, double* y) const {
+  const SparseView<double> matrix = off_diagonal();
+  team_.for_each(offsets(), [&](Range part) {
+    for (std::size_t i = part.begin; i < part.end; ++i) {
+      double sum = (diagonal_[i] + shift) * x[i];
+      for (std::size_t e = matrix.offsets[i]; e < matrix.offsets[i + 1]; ++e) {
+        sum += matrix.values[e] * x[matrix.columns[e]];
+      }
+      y[i] = sum;
+    }
+  });
+}
+
+}  // namespace certicut

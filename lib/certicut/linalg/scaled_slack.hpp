@@ -1,0 +1,46 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "certicut/graph/graph.hpp"
+#include "certicut/linalg/kernels.hpp"
+
+namespace certicut {
+
+/// M = −C(A + Diag(z))C in double precision, where C is diagonal with entries near 1/√dᵢ.
+/// A + Diag(z) + t·C⁻² is positive semidefinite exactly when no eigenvalue of M is above t.
+/// A vertex with dᵢ = 0 takes no part: its row of M is that of −I.
+class ScaledSlack {
+ public:
+  ScaledSlack(const Graph& graph, const Team& team);
+
+  /// z is indexed by vertex.
+  void set_duals(std::span<const double> z);
+
+  /// z + t·C⁻² for t ≥ 0, rounded up, and not below 0.
+  std::vector<double> shifted_duals(std::span<const double> z, double t) const;
+
+  /// y = Mx + shift·x.
+  void multiply(const double* x, double shift, double* y) const;
+
+  /// Row i belongs to vertex order()[i], which keeps neighbours close.
+  std::span<const Vertex> order() const { return order_; }
+  std::size_t rows() const { return order_.size(); }
+  std::span<const std::size_t> offsets() const { return matrix_.offsets(); }
+  SparseView<double> off_diagonal() const {
+    return {offsets().data(), matrix_.neighbours().data(), matrix_.weights().data(), rows()};
+  }
+  std::span<const double> diagonal() const { return diagonal_; }
+  const Team& team() const { return team_; }
+
+ private:
+  Team team_;
+  Buffer<Vertex> order_;
+  Graph matrix_;
+  /// The diagonal of C; 0 for a vertex that takes no part.
+  Buffer<double> scale_;
+  Buffer<double> diagonal_;
+};
+
+}  // namespace certicut

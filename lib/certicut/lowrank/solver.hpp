@@ -1,0 +1,69 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "certicut/lowrank/descent.hpp"
+#include "certicut/lowrank/objective.hpp"
+#include "certicut/support/choices.hpp"
+#include "certicut/support/stop.hpp"
+
+namespace certicut {
+
+/// A factor of the basic relaxation, with the method that improves it.
+class LowRankSolver {
+ public:
+  struct Settings {
+    Method method = Method::kAuto;
+    /// Without one, the rank starts low and may grow.
+    std::optional<std::size_t> rank;
+    std::uint64_t seed = 1;
+    /// Called after every step.
+    std::function<void()> on_step;
+  };
+
+  /// Throws `ResourceError` if the memory does not suffice.
+  LowRankSolver(const Graph& graph, Settings settings, const Team& team);
+  LowRankSolver(const LowRankSolver&) = delete;
+  LowRankSolver& operator=(const LowRankSolver&) = delete;
+  ~LowRankSolver() = default;
+
+  /// A slow-side guess at the time that the constructor takes.
+  static double set_up_seconds(const Graph& graph);
+
+  /// Steps until the forecast is at most `wanted`, for at most `steps` steps or until the deadline.
+  /// Returns whether the forecast got there.
+  bool descend(double wanted, std::size_t steps, const Deadline& deadline);
+
+  /// Draws the factor toward a cut, given by row; see `Objective::pull_toward`.
+  void pull_toward(const Sides& sides, double beta);
+
+  /// The rank is capped, so that memory stays O(n + m).
+  bool can_grow() const;
+  /// `direction` is given by vertex of the input, or is empty.
+  void grow(const std::vector<double>& direction);
+
+  /// The duals and value of the factor, once it has settled.
+  Objective::Duals duals();
+
+  const Objective& objective() const { return objective_; }
+  const Factor& factor() const { return factor_; }
+  double forecast() const { return descent_->forecast(); }
+  std::size_t iterations() const { return iterations_; }
+  /// The time of the last step.
+  double step_seconds() const { return step_seconds_; }
+
+ private:
+  std::size_t next_rank() const;
+
+  Settings settings_;
+  std::size_t highest_rank_;
+  Objective objective_;
+  Factor factor_;
+  std::unique_ptr<Descent> descent_;
+  std::size_t iterations_ = 0;
+  double step_seconds_ = 0;
+};
+
+}  // namespace certicut

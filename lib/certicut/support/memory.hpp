@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string_view>
+
+namespace certicut {
+
+/// Bytes that this process can still take: the least of what the system, its control group and
+/// its address-space limit leave.
+double available_memory();
+
+bool fits_in_memory(double bytes);
+
+/// Throws `ResourceError` if `bytes` are not available. Linux grants memory that it does not have
+/// and kills the process later, so large needs are checked first.
+void require_memory(double bytes, std::string_view purpose, std::string_view remedy);
+
+}  // namespace certicut

@@ -1,0 +1,58 @@
+// Arithmetic that never errs downward, in the ordinary round-to-nearest mode.
+#pragma once
+
+#include <bit>
+#include <cmath>
+#include <cstdint>
+#include <limits>
+
+#ifdef __FAST_MATH__
+#error "certicut's proofs need IEEE arithmetic: build without -ffast-math"
+#endif
+
+namespace certicut {
+
+/// u: a rounded operation has a relative error of at most this.
+inline constexpr double kUnitRoundoff = 0x1p-53;
+
+/// The next double above x. It bounds the exact result of the one operation that gave x.
+inline double next_up(double x) {
+  if (!(x < std::numeric_limits<double>::infinity())) return x;
+  if (x == 0.0) return std::numeric_limits<double>::denorm_min();
+  const auto bits = std::bit_cast<std::uint64_t>(x);
+  return std::bit_cast<double>(x > 0.0 ? bits + 1 : bits - 1);
+}
+
+/// The exact value of (a + b) − sum, where sum is the rounded a + b (Knuth's two-sum).
+inline double addition_error(double a, double b, double sum) {
+  const double b_part = sum - a;
+  return (a - (sum - b_part)) + (b - b_part);
+}
+
+/// The least double that is at least a + b.
+inline double add_up(double a, double b) {
+  const double sum = a + b;
+  return addition_error(a, b, sum) > 0.0 ? next_up(sum) : sum;
+}
+
+/// A long sum that keeps its rounding errors. It is exact for integers below 2^53, and otherwise
+/// as good as a sum in twice the precision.
+class Sum {
+ public:
+  void add(double term) {
+    const double sum = high_ + term;
+    const double error = addition_error(high_, term, sum);
+    if (error != 0.0) low_ = add_up(low_, error);
+    high_ = sum;
+  }
+
+  double nearest() const { return high_ + low_; }
+  /// Never below the exact sum.
+  double upper() const { return add_up(high_, low_); }
+
+ private:
+  double high_ = 0.0;
+  double low_ = 0.0;
+};
+
+}  // namespace certicut

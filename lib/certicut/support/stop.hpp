@@ -1,0 +1,51 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <limits>
+
+namespace certicut {
+
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+/// Seconds on a clock that never goes back.
+inline double now() {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
+/// Asks a run to end early. `request` may be called from any thread and from a signal handler.
+class StopToken {
+ public:
+  void request() noexcept { requested_.store(true, std::memory_order_relaxed); }
+  bool requested() const noexcept { return requested_.load(std::memory_order_relaxed); }
+
+ private:
+  std::atomic<bool> requested_{false};
+};
+
+/// The moment at which work must end: a time on the `now` clock, or a stop request before it.
+class Deadline {
+ public:
+  Deadline() = default;
+  explicit Deadline(double end, const StopToken* token = nullptr) : end_(end), token_(token) {}
+
+  bool interrupted() const { return token_ != nullptr && token_->requested(); }
+  bool limited() const { return end_ < kInfinity; }
+  bool expired() const { return interrupted() || (limited() && now() >= end_); }
+  double remaining() const { return interrupted() ? 0.0 : std::max(0.0, end_ - now()); }
+
+  /// The deadline that leaves `seconds` for what follows.
+  Deadline reserving(double seconds) const { return Deadline(end_ - seconds, token_); }
+
+  /// The deadline that uses only this share of the remaining time.
+  Deadline share(double fraction) const {
+    return limited() ? reserving((1.0 - fraction) * remaining()) : *this;
+  }
+
+ private:
+  double end_ = kInfinity;
+  const StopToken* token_ = nullptr;
+};
+
+}  // namespace certicut

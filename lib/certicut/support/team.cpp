@@ -1,0 +1,58 @@
+#include "certicut/support/team.hpp"
+
+#include <omp.h>
+
+#include <algorithm>
+#include <exception>
+
+namespace certicut {
+namespace {
+
+// Waking a thread and moving its rows between caches costs about as much as this many entries.
+constexpr std::size_t kEntriesPerThread = 20'000;
+// The fixed work of a row, in entries.
+constexpr std::size_t kRowCost = 4;
+
+}  // namespace
+
+Team::Team(int threads)
+    : size_(static_cast<std::size_t>(threads > 0 ? threads : omp_get_max_threads())) {}
+
+Team Team::for_work(std::size_t entries) const {
+  return Team(static_cast<int>(std::clamp<std::size_t>(entries / kEntriesPerThread, 1, size_)));
+}
+
+void Team::run(const std::function<void(std::size_t)>& task) const {
+  if (size_ == 1) {
+    task(0);
+    return;
+  }
+  std::exception_ptr failure;
+#pragma omp parallel for schedule(static, 1) num_threads(static_cast <int>(size_))
+  for (std::size_t part = 0; part < size_; ++part) {
+    try {
+      task(part);
+    } catch (...) {
+#pragma omp critical(certicut_team_failure)
+      failure = std::current_exception();
+    }
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+Range Team::share(std::span<const std::size_t> offsets, std::size_t part) const {
+  const std::size_t rows = offsets.size() - 1;
+  const auto cost_before = [&](const std::size_t& offset) {
+    return offset - offsets[0] + kRowCost * static_cast<std::size_t>(&offset - offsets.data());
+  };
+  const auto first_row = [&](std::size_t index) {
+    const std::size_t cost = cost_before(offsets[rows]) * index / size_;
+    const auto found =
+        std::partition_point(offsets.begin(), offsets.end(),
+                             [&](const std::size_t& o) { return cost_before(o) < cost; });
+    return static_cast<std::size_t>(found - offsets.begin());
+  };
+  return {first_row(part), first_row(part + 1)};
+}
+
+}  // namespace certicut

@@ -1,0 +1,15 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
+add_executable(certicut_tests ${test_sources})
+target_include_directories(certicut_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_options(certicut_tests PRIVATE -O1 -Wno-conversion)
+target_compile_definitions(certicut_tests PRIVATE CERTICUT_PROGRAM="$<TARGET_FILE:certicut_cli>"
+                           CERTICUT_ROOT="${PROJECT_SOURCE_DIR}")
+target_link_libraries(certicut_tests PRIVATE certicut Eigen3::Eigen fmt::fmt GTest::gmock
+                      GTest::gtest_main nlohmann_json::nlohmann_json rapidcheck ZLIB::ZLIB)
+add_dependencies(certicut_tests certicut_cli)
+gtest_discover_tests(certicut_tests DISCOVERY_MODE PRE_TEST
+                     PROPERTIES TIMEOUT 600 ENVIRONMENT "RC_PARAMS=seed=1")

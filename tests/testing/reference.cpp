@@ -1,0 +1,42 @@
+#include "testing/reference.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <fstream>
+#include <sstream>
+
+namespace certicut::test {
+namespace {
+
+std::optional<double> number(const std::string& text) {
+  return text.empty() ? std::nullopt : std::optional(std::stod(text));
+}
+
+}  // namespace
+
+std::string data_folder() {
+  const char* folder = std::getenv("CERTICUT_DATA");
+  return folder == nullptr ? "" : folder;
+}
+
+Problem Reference::read() const {
+  return read_problem(data_folder() + "/" + file, {.unweighted = options == "--unweighted"});
+}
+
+std::vector<Reference> references(const std::vector<std::string>& prefixes) {
+  std::vector<Reference> rows;
+  std::ifstream table(data_folder() + "/reference.tsv");
+  for (std::string line; std::getline(table, line);) {
+    const auto starts_line = [&](const std::string& prefix) { return line.starts_with(prefix); };
+    if (std::none_of(prefixes.begin(), prefixes.end(), starts_line)) continue;
+    std::vector<std::string> cells(8);
+    std::istringstream text(line);
+    for (std::string& cell : cells) std::getline(text, cell, '\t');
+    rows.push_back({cells[0], cells[1], std::stoul(cells[2]), std::stoul(cells[3]),
+                    number(cells[5]), cells[6] == "optimal", number(cells[7])});
+  }
+  if (rows.empty()) throw std::runtime_error("reference.tsv has no row for " + prefixes[0]);
+  return rows;
+}
+
+}  // namespace certicut::test

@@ -1,0 +1,33 @@
+// The public instances in the folder that CERTICUT_DATA names, with its reference.tsv.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "certicut/io/problem.hpp"
+
+namespace certicut::test {
+
+struct Reference {
+  std::string file;
+  std::string options;
+  std::size_t vertices = 0;
+  std::size_t edges = 0;
+  std::optional<double> value;
+  bool optimal = false;
+  std::optional<double> sdp_floor;
+
+  Problem read() const;
+};
+
+/// Empty if the variable is not set.
+std::string data_folder();
+
+/// The rows whose file starts with one of these.
+std::vector<Reference> references(const std::vector<std::string>& prefixes);
+
+}  // namespace certicut::test
+
+#define CERTICUT_NEEDS_DATA() \
+  if (certicut::test::data_folder().empty()) GTEST_SKIP() << "CERTICUT_DATA is not set"
