@@ -1,0 +1,50 @@
+"""Runs certicut and its peers side by side, and prints Markdown tables."""
+
+import argparse
+import os
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import basic_bound
+import cuts
+import scaling
+from harness import Bench
+
+SUITES: list[Callable[[Bench], None]] = [
+    basic_bound.gset,
+    basic_bound.large,
+    scaling.kernels,
+    scaling.scaling,
+    scaling.limits,
+    cuts.rounds,
+]
+PEERS = {"lorads": "LoRADS", "mixing": "mixing", "dsdp": "DSDP's maxcut"}
+
+
+def main() -> None:
+    suites = {suite.__name__: suite for suite in SUITES}
+    parser = argparse.ArgumentParser(
+        prog="scripts/benchmark",
+        description=__doc__,
+        epilog="\n".join(f"{name:10} {suite.__doc__}" for name, suite in suites.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("suites", nargs="+", choices=[*suites, "all"], metavar="SUITE",
+                        help="all, or some of those below")
+    parser.add_argument("--data", type=Path, default=os.environ.get("CERTICUT_DATA"),
+                        help="the folder of the public instances")
+    parser.add_argument("--repeats", type=int, default=5, help="runs to take the median of")
+    for peer, name in PEERS.items():
+        parser.add_argument(f"--{peer}", type=Path, metavar="PATH", help=f"the binary of {name}")
+    given = parser.parse_args()
+    peers = {peer: path.resolve() for peer in PEERS if (path := getattr(given, peer))}
+    with tempfile.TemporaryDirectory(prefix="certicut-") as scratch:
+        bench = Bench(given.data and given.data.resolve(), peers, given.repeats, Path(scratch))
+        for name in suites if "all" in given.suites else given.suites:
+            print(f"\n## {name}: {suites[name].__doc__}")
+            suites[name](bench)
+
+
+if __name__ == "__main__":
+    main()
