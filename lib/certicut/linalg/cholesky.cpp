@@ -96,7 +96,7 @@ std::size_t SparseCholesky::subtract(const Panel& source, std::size_t first_row,
 
 bool SparseCholesky::finish(const Panel& panel, const Team& team) {
   double* values = values_.data() + panel.first_value;
-  std::array<double, kMaxPanelWidth> reciprocal;  // NOLINT(*-member-init): panel_factor sets it.
+  std::array<double, kMaxPanelWidth> reciprocal;
   if (!kernels_.panel_factor(values, panel.width, reciprocal.data())) return false;
   for_tiles(team, {(panel.width + kTileRows - 1) / kTileRows, panel.tiles()},
             panel.rows.size() * panel.width * panel.width / 2, [&](Range tiles) {
