@@ -32,7 +32,7 @@ void measure(benchmark::State& state, std::size_t bytes, const Step& step) {
 }
 
 /// y ← y + 3x. Unlike STREAM's triad it writes only what it has read, so no traffic goes uncounted.
-void bandwidth(benchmark::State& state) {
+void in_place(benchmark::State& state) {
   const std::size_t count = argument(state, 0) * (std::size_t{1} << 20U) / 16;
   const Buffer<double> x(count, 1.0);
   Buffer<double> y(count, 1.0);
@@ -41,6 +41,20 @@ void bandwidth(benchmark::State& state) {
       for (std::size_t i = part.begin; i < part.end; ++i) y[i] += 3 * x[i];
     });
     benchmark::DoNotOptimize(y.data());
+  });
+}
+
+/// STREAM's triad, the usual figure: a ← b + 3c, counted as three passes.
+void triad(benchmark::State& state) {
+  const std::size_t count = argument(state, 0) * (std::size_t{1} << 20U) / 24;
+  Buffer<double> a(count, 0.0);
+  const Buffer<double> b(count, 1.0);
+  const Buffer<double> c(count, 2.0);
+  measure(state, 24 * count, [&] {
+    team_of(state).for_each(count, [&](Range part) {
+      for (std::size_t i = part.begin; i < part.end; ++i) a[i] = b[i] + 3 * c[i];
+    });
+    benchmark::DoNotOptimize(a.data());
   });
 }
 
@@ -91,7 +105,8 @@ void add(const char* name, void (*function)(benchmark::State&), std::vector<std:
 
 int main(int argc, char** argv) {
   using namespace certicut;
-  add("bandwidth", bandwidth, {"MiB"}, {{2048}});
+  add("bandwidth_in_place", in_place, {"MiB"}, {{2048}});
+  add("bandwidth_triad", triad, {"MiB"}, {{2048}});
   add("sweep", descent<Sweeps, 2>, {"side", "rank"}, {{21, 101, 216}, {16, 32}});
   add("speedp", descent<Speedp, 6>, {"side", "rank"}, {{21, 101}, {32}});
   add("lanczos", lanczos, {"side"}, {{21, 101, 216}});

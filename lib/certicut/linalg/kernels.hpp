@@ -34,6 +34,8 @@ struct SparseView {
   const std::uint32_t* columns;
   const Value* values;
   std::size_t rows;
+  /// Whether the columns jump about so much that the processor cannot foresee them.
+  bool scattered = false;
 };
 
 /// The operator V ↦ G with gᵢ = Σⱼ matrixᵢⱼ·vⱼ + pull[i]·centre, on rows of `stride` floats.

@@ -9,9 +9,11 @@
 namespace certicut {
 
 ScaledSlack::ScaledSlack(const Graph& graph, const Team& team)
-    : team_(team.for_work(graph.size())),
-      order_(breadth_first_order(graph).order),
-      diagonal_(graph.vertices(), 0.0) {
+    : team_(team.for_work(graph.size())), diagonal_(graph.vertices(), 0.0) {
+  BreadthFirstOrder levels = breadth_first_order(graph);
+  order_ = std::move(levels.order);
+  // A level that outgrows the second-level cache, and is no thin slice of a mesh.
+  scattered_ = levels.width > std::max<std::size_t>(16'000, rows() / 16);
   team_.for_each(rows(), [&](Range part) {
     sort_blocks_by_degree(graph, std::span(order_).subspan(part.begin, part.size()));
   });

@@ -29,7 +29,8 @@ class ScaledSlack {
   std::size_t rows() const { return order_.size(); }
   std::span<const std::size_t> offsets() const { return matrix_.offsets(); }
   SparseView<double> off_diagonal() const {
-    return {offsets().data(), matrix_.neighbours().data(), matrix_.weights().data(), rows()};
+    return {offsets().data(), matrix_.neighbours().data(), matrix_.weights().data(), rows(),
+            scattered_};
   }
   std::span<const double> diagonal() const { return diagonal_; }
   const Team& team() const { return team_; }
@@ -37,6 +38,7 @@ class ScaledSlack {
  private:
   Team team_;
   Buffer<Vertex> order_;
+  bool scattered_ = false;
   Graph matrix_;
   /// The diagonal of C; 0 for a vertex that takes no part.
   Buffer<double> scale_;

@@ -40,7 +40,10 @@ LaneValues lanczos_multiply(const SparseView<double>& view, const double* diagon
       sum.part[k] = hn::Mul(hn::Set(kD, diagonal[i]), load_part(x, i, k));
     }
     for (std::size_t e = matrix.offsets[i], end = matrix.offsets[i + 1]; e < end; ++e) {
-      __builtin_prefetch(x + matrix.columns[std::min(e + kPrefetchLines, last)] * kLanczosLanes);
+      if (matrix.scattered) {
+        __builtin_prefetch(x +
+                           matrix.columns[std::min(e + kPrefetchLines / 4, last)] * kLanczosLanes);
+      }
       const Doubles value = hn::Set(kD, matrix.values[e]);
       for (std::size_t k = 0; k < kLaneVectors; ++k) {
         sum.part[k] = hn::MulAdd(value, load_part(x, matrix.columns[e], k), sum.part[k]);

@@ -15,8 +15,8 @@ constexpr std::size_t kDoubles = hn::MaxLanes(kD);
 constexpr std::size_t kFloatRun = 64;
 // Below this many bytes, the gathered rows stay in cache and a prefetch only costs.
 constexpr std::size_t kPrefetchFrom = std::size_t{4} << 20U;
-// Cache lines that are on their way at any time.
-constexpr std::size_t kPrefetchLines = 64;
+// Cache lines between a prefetch and its use: enough for the latency of memory.
+constexpr std::size_t kPrefetchLines = 192;
 
 HWY_INLINE float total(Floats x) { return hn::GetLane(hn::SumOfLanes(kF, x)); }
 HWY_INLINE double total(Doubles x) { return hn::GetLane(hn::SumOfLanes(kD, x)); }

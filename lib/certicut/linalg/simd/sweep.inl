@@ -63,7 +63,9 @@ double sweep_rows(const FieldView& field, float* v, const std::uint32_t* starts,
       const Floats row_keep = hn::Set(kF, keep[k]);
       const Floats row_take = hn::Set(kF, take[k]);
       Floats square = hn::Zero(kF);
-      for (std::size_t c = k * stride; c < (k + 1) * stride; c += kFloats) {
+      HWY_UNROLL(2)
+      for (std::size_t column = 0; column < stride; column += kFloats) {
+        const std::size_t c = k * stride + column;
         const Floats before = hn::Load(kF, rows + c);
         const Floats after = hn::MulAdd(row_keep, before, hn::Mul(row_take, hn::Load(kF, g + c)));
         const Floats change = hn::Sub(after, before);
