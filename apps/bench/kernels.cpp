@@ -73,7 +73,8 @@ void descent(benchmark::State& state) {
 void lanczos(benchmark::State& state) {
   const Graph graph = spin_glass(argument(state, 0));
   const ScaledSlack matrix(graph, team_of(state));
-  Lanczos runs(matrix, 1);
+  LanczosVectors vectors(matrix.rows(), matrix.team());
+  Lanczos runs(matrix, vectors, 1);
   measure(state, 24 * graph.edges() + graph.vertices() * (16 + 6 * 8 * kLanczosLanes),
           [&] { runs.step(); });
 }

@@ -58,7 +58,8 @@ TEST(LanczosTest, ItsCeilingIsAboveTheEigenvalueAfterEveryStepAndClosesIn) {
     if (graph.edges() < 3) continue;
     ScaledSlack matrix(graph, Team());
     matrix.set_duals(duals_with_least_eigenvalue(graph, -1e-3, seed));
-    LanczosTest test(matrix, kFailureProbability, seed);
+    LanczosVectors vectors(matrix.rows(), Team());
+    LanczosTest test(matrix, vectors, kFailureProbability, seed);
     while (test.steps() < 300 && !test.proves(1e-3 + test.margin())) {
       test.step();
       ASSERT_FALSE(test.proves(1e-3 - 1e-13)) << seed;
@@ -78,7 +79,8 @@ TEST(LanczosTest, RefusesOneSlightlyNegativeEigenvalueUnderACluster) {
   std::vector<double> z(kRing + 2, 2 * (1 + 1e-6));
   z[kRing] = z[kRing + 1] = 1 - 1e-6;
   matrix.set_duals(z);
-  LanczosTest test(matrix, kFailureProbability, 1);
+  LanczosVectors vectors(matrix.rows(), Team());
+  LanczosTest test(matrix, vectors, kFailureProbability, 1);
   while (test.steps() < 300) test.step();
   // The usual estimate would by now call the matrix positive definite.
   EXPECT_LT(test.estimate(), 0.0);
@@ -101,7 +103,8 @@ TEST(LanczosTest, FailsNoMoreOftenThanItPromises) {
   int failures = 0;
   constexpr int kTrials = 4000;
   for (int seed = 0; seed < kTrials; ++seed) {
-    LanczosTest test(matrix, 0.9, seed);
+    LanczosVectors vectors(matrix.rows(), Team());
+    LanczosTest test(matrix, vectors, 0.9, seed);
     bool failed = false;
     while (test.steps() < 12 && !failed) {
       test.step();

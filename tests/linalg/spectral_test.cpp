@@ -60,7 +60,8 @@ TEST(Lanczos, EveryLaneTridiagonalisesTheMatrix) {
     squares += value * value;
   }
   for (const Kernels& table : supported_kernels()) {
-    Lanczos lanczos(matrix, 1, table);
+    LanczosVectors vectors(matrix.rows(), Team());
+    Lanczos lanczos(matrix, vectors, 1, table);
     for (int k = 0; k < 7; ++k) lanczos.step();
     for (const Tridiagonal& run : lanczos.runs()) {
       double run_trace = 0;

@@ -20,8 +20,8 @@ constexpr double kRoundingForecast = 3e-3;
 constexpr std::size_t kRoundingSteps = 100;
 constexpr std::size_t kRounds = 10;
 // The shares of the remaining time that the first descent and the bound of `solve` may take.
-constexpr double kFirstDescentShare = 0.3;
-constexpr double kBoundShare = 0.75;
+constexpr double kFirstDescentShare = 0.25;
+constexpr double kBoundShare = 0.9;
 
 /// The stages that work on the low-rank factor.
 class Stages {
@@ -31,7 +31,7 @@ class Stages {
         options_(record.options()),
         solver_(record.graph(),
                 {options_.method, options_.rank, options_.seed, [&] { record.count_iteration(); }},
-                record.team()),
+                record.team().until(record.deadline())),
         search_(solver_, options_.seed, [&](Sides sides) {
           record.offer(std::move(sides));
           return !record.done();
@@ -41,9 +41,9 @@ class Stages {
     record_.enter("sdp");
     const Deadline& deadline = record_.deadline();
     solver_.descend(kRoundingForecast, kRoundingSteps, deadline.share(kFirstDescentShare));
-    if (deadline.expired()) return;
-    search_.start_from(record_.sides(), deadline);
+    if (!search_.has_time(deadline)) return;
     search_.round(deadline);
+    if (options_.start) search_.start_from(record_.sides(), deadline);
   }
 
   /// Returns whether the deadline cut it short.
@@ -67,7 +67,7 @@ class Stages {
   /// Returns whether the deadline cut it short.
   bool improve_cut() {
     const Deadline& deadline = record_.deadline();
-    if (deadline.expired()) return true;
+    if (!search_.has_time(deadline)) return true;
     record_.enter("cut");
     search_.round(deadline);
     const bool use_all_time = deadline.limited() && !options_.rounds;
@@ -112,8 +112,17 @@ class Stages {
   double relaxed_value_ = 0;
 };
 
-bool time_for_relaxation(const Record& record) {
-  return record.deadline().remaining() > LowRankSolver::set_up_seconds(record.graph());
+/// Runs `work`, which returns whether the deadline cut it short, unless the set-up takes all the
+/// time.
+template <class Work>
+Result with_stages(Record& record, const Work& work) {
+  bool cut_short = true;
+  try {
+    Stages stages(record);
+    cut_short = work(stages);
+  } catch (const Stopped&) {
+  }
+  return std::move(record).conclude(cut_short);
 }
 
 void find_some_cut(Record& record) {
@@ -132,41 +141,38 @@ Result solve(const Graph& graph, const Options& options) {
   find_some_cut(record);
   if (record.done()) return std::move(record).conclude(false);
   prover.plan(record.deadline());
-  if (!time_for_relaxation(record)) return std::move(record).conclude(true);
-  Stages stages(record);
-  stages.first_cut();
-  bool cut_short = false;
-  if (!record.done()) {
-    cut_short = stages.certify(prover, record.deadline().share(kBoundShare));
+  return with_stages(record, [&](Stages& stages) {
+    stages.first_cut();
+    if (record.done()) return false;
+    bool cut_short = stages.certify(prover, record.deadline().share(kBoundShare));
     stages.try_to_close(prover);
     const std::optional<double> before = record.objective();
     if (!record.done()) cut_short = stages.improve_cut() || cut_short;
     if (record.objective() > before && !cut_short) stages.try_to_close(prover);
     stages.describe();
-  }
-  return std::move(record).conclude(cut_short);
+    return cut_short;
+  });
 }
 
 Result bound(const Graph& graph, const Options& options) {
   Record record(graph, options);
   Prover& prover = record.start_proving();
   prover.plan(record.deadline());
-  if (!time_for_relaxation(record)) return std::move(record).conclude(true);
-  Stages stages(record);
-  const bool cut_short = stages.certify(prover, record.deadline());
-  stages.describe();
-  return std::move(record).conclude(cut_short);
+  return with_stages(record, [&](Stages& stages) {
+    const bool cut_short = stages.certify(prover, record.deadline());
+    stages.describe();
+    return cut_short;
+  });
 }
 
 Result cut(const Graph& graph, const Options& options) {
   Record record(graph, options);
   find_some_cut(record);
   if (record.done()) return std::move(record).conclude(false);
-  if (!time_for_relaxation(record)) return std::move(record).conclude(true);
-  Stages stages(record);
-  stages.first_cut();
-  const bool cut_short = !record.done() && stages.improve_cut();
-  return std::move(record).conclude(cut_short);
+  return with_stages(record, [&](Stages& stages) {
+    stages.first_cut();
+    return !record.done() && stages.improve_cut();
+  });
 }
 
 }  // namespace certicut

@@ -55,8 +55,10 @@ double bisect(double reach, const Predicate& holds) {
 
 }  // namespace
 
-LanczosTest::LanczosTest(const ScaledSlack& matrix, double failure_probability, std::uint64_t seed)
-    : lanczos_(matrix, seed), unlucky_(std::pow(failure_probability, 1.0 / kLanczosLanes)) {
+LanczosTest::LanczosTest(const ScaledSlack& matrix, LanczosVectors& vectors,
+                         double failure_probability, std::uint64_t seed)
+    : lanczos_(matrix, vectors, seed),
+      unlucky_(std::pow(failure_probability, 1.0 / kLanczosLanes)) {
   for (std::size_t i = 0; i < matrix.rows(); ++i) {
     // The part of |M| off the diagonal has norm 1 at most.
     norm_ = std::max(norm_, 1.0 + std::abs(matrix.diagonal()[i]));

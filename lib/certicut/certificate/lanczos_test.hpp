@@ -16,8 +16,10 @@ namespace certicut {
 /// may look as often as it likes.
 class LanczosTest {
  public:
-  /// The seed must be unrelated to whatever produced the matrix, which must outlive this object.
-  LanczosTest(const ScaledSlack& matrix, double failure_probability, std::uint64_t seed);
+  /// The seed must be unrelated to whatever produced the matrix. The matrix and the vectors must
+  /// outlive this object.
+  LanczosTest(const ScaledSlack& matrix, LanczosVectors& vectors, double failure_probability,
+              std::uint64_t seed);
 
   void step();
   /// Steps until the next look at the result is worth its cost. False if the deadline came first.

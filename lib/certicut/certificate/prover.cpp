@@ -24,7 +24,8 @@ constexpr double kAnalysisSecondsPerEntry = 1.5e-6;
 constexpr double kSecondsPerFlop = 5e-11;
 constexpr double kSecondsPerFactorEntry = 1e-8;
 constexpr double kStepSecondsPerEntry = 2.5e-9;
-constexpr double kLanczosSetUpSteps = 15;
+// Drawing the starts and writing the certificate take as long as this many steps.
+constexpr double kLanczosStartSteps = 5;
 
 // How much more a prover's Cholesky test demands than a verifier's.
 constexpr double kCaution = 3.0;
@@ -82,7 +83,7 @@ double Prover::seconds_for(double shift) const {
   if (plans_cholesky()) return 3 * cholesky_seconds_;
   // In k steps a component at a distance δ from the spectrum gains a factor of about exp(1.6·k·√δ).
   const double gain = 0.5 * std::log(static_cast<double>(graph_.vertices())) + 3;
-  return step_seconds_ * (kLanczosSetUpSteps + gain / (1.6 * std::sqrt(shift / 2)));
+  return step_seconds_ * (kLanczosStartSteps + gain / (1.6 * std::sqrt(shift / 2)));
 }
 
 double Prover::finest_shift() const {
@@ -128,20 +129,38 @@ void Prover::search_by_cholesky(std::span<const double> z, double guess, double 
   }
 }
 
-LanczosTest Prover::start_lanczos(std::span<const double> z) {
+bool Prover::prepare_lanczos(const Deadline& deadline) {
+  try {
+    if (!slack_) slack_.emplace(graph_, team_.until(deadline));
+    if (!vectors_) vectors_.emplace(graph_.vertices(), slack_->team().until(deadline));
+  } catch (const Stopped&) {
+    return false;
+  }
+  return deadline.remaining() > kLanczosStartSteps * step_seconds_;
+}
+
+bool Prover::warm_up(const Deadline& deadline) {
+  return plans_cholesky() || (proof_ != Proof::kDeterministic && prepare_lanczos(deadline));
+}
+
+const ScaledSlack& Prover::slack(std::span<const double> z) {
   if (!slack_) slack_.emplace(graph_, team_);
   slack_->set_duals(z);
+  return *slack_;
+}
+
+LanczosTest Prover::start_lanczos(std::span<const double> z) {
   // Test j may fail with probability p/(j(j + 1)), and these add up to less than p.
   const auto j = static_cast<double>(++lanczos_tests_);
   constexpr std::uint64_t kOwnStreams = std::uint64_t{1} << 63U;  // No solver draws from these.
-  return {*slack_, kFailureProbability / (j * (j + 1)),
+  return {slack(z), *vectors_, kFailureProbability / (j * (j + 1)),
           Random(seed_, kOwnStreams + lanczos_tests_).bits()};
 }
 
 bool Prover::advance(LanczosTest& test, const Deadline& deadline) {
   const double start = now();
   const std::size_t before = test.steps();
-  if (!test.advance(deadline)) return false;
+  if (!test.advance(deadline.reserving(2 * step_seconds_))) return false;
   step_seconds_ = (now() - start) / static_cast<double>(test.steps() - before);
   if (on_step_) on_step_();
   return true;
@@ -158,13 +177,13 @@ std::optional<double> Prover::attempt(std::span<const double> z, double shift,
   if (plans_cholesky()) {
     const Verdict verdict = try_cholesky(z, shift, deadline);
     if (verdict == Verdict::kProven) return std::nullopt;
-    if (verdict == Verdict::kStopped) return 0.0;
+    if (verdict == Verdict::kStopped || !prepare_lanczos(deadline)) return 0.0;
     LanczosTest test = start_lanczos(z);
     while (test.steps() < kEstimateSteps && advance(test, deadline)) {
     }
     return test.steps() == 0 ? shift : std::max(shift, test.estimate());
   }
-  if (proof_ == Proof::kDeterministic) return 0.0;
+  if (!warm_up(deadline)) return 0.0;
   LanczosTest test = start_lanczos(z);
   bool proven = false;
   while (!proven && advance(test, deadline)) {
@@ -187,10 +206,7 @@ void Prover::do_best(std::span<const double> z, double guess, double enough,
     search_by_cholesky(z, guess, enough, proof_ == Proof::kAuto ? deadline.share(0.8) : deadline);
     if (best_.bound < before || !deadline.limited()) return;
   }
-  if (proof_ == Proof::kDeterministic ||
-      deadline.remaining() < (slack_ ? 0.5 : 1.0) * kLanczosSetUpSteps * step_seconds_) {
-    return;
-  }
+  if (proof_ == Proof::kDeterministic || !prepare_lanczos(deadline)) return;
   LanczosTest test = start_lanczos(z);
   for (std::size_t next_look = 8; advance(test, deadline) && !test.proves(enough);) {
     if (test.steps() < next_look) continue;
@@ -203,6 +219,7 @@ void Prover::do_best(std::span<const double> z, double guess, double enough,
 void Prover::rest() {
   cholesky_.reset();
   slack_.reset();
+  vectors_.reset();
 }
 
 }  // namespace certicut

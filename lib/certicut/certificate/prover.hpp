@@ -27,6 +27,9 @@ class Prover {
   void plan(const Deadline& deadline);
   bool plans_cholesky() const { return elimination_.has_value(); }
 
+  /// Sets the test up, so that `seconds_for` is all that remains. False if the deadline came first.
+  bool warm_up(const Deadline& deadline);
+
   /// A forecast of the time that proving this shift takes.
   double seconds_for(double shift) const;
   /// The least shift that is worth an attempt.
@@ -38,6 +41,9 @@ class Prover {
   /// Proves as small a shift as the time allows, but none below `enough`.
   void do_best(std::span<const double> z, double guess, double enough, const Deadline& deadline);
 
+  /// The matrix that a test of z would look at, for a solver's own estimates.
+  const ScaledSlack& slack(std::span<const double> z);
+
   /// Frees the memory of the tests.
   void rest();
 
@@ -45,6 +51,7 @@ class Prover {
   Verdict try_cholesky(std::span<const double> z, double shift, const Deadline& deadline);
   void search_by_cholesky(std::span<const double> z, double guess, double enough,
                           const Deadline& deadline);
+  bool prepare_lanczos(const Deadline& deadline);
   LanczosTest start_lanczos(std::span<const double> z);
   bool advance(LanczosTest& test, const Deadline& deadline);
   void conclude(const LanczosTest& test, std::span<const double> z);
@@ -63,6 +70,7 @@ class Prover {
   std::optional<CholeskyTest> cholesky_;
   double cholesky_seconds_ = 0;
   std::optional<ScaledSlack> slack_;
+  std::optional<LanczosVectors> vectors_;
   double step_seconds_;
   std::size_t lanczos_tests_ = 0;
 };

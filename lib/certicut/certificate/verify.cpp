@@ -44,7 +44,9 @@ Fault lanczos_fault(const Graph& graph, std::span<const double> z, const Team& t
   ScaledSlack matrix(graph, team);
   matrix.set_duals(z);
   std::random_device entropy;
-  LanczosTest test(matrix, kFailureProbability, std::uint64_t{entropy()} << 32U | entropy());
+  LanczosVectors vectors(matrix.rows(), matrix.team());
+  LanczosTest test(matrix, vectors, kFailureProbability,
+                   std::uint64_t{entropy()} << 32U | entropy());
   while (test.steps() < kMostLanczosSteps) {
     if (!test.advance(deadline)) give_up();
     if (test.proves(0.0)) return std::nullopt;

@@ -29,7 +29,8 @@ Graph::Graph(std::size_t vertices, std::span<const Edge> edges, const Team& team
   neighbours_.resize(2 * edges.size());
   weights_.resize(2 * edges.size());
   const Team workers = team.for_work(edges.size());
-  workers.for_each(vertices, [&](Range rows) {
+  workers.run([&](std::size_t part) {
+    const Range rows = workers.share(vertices, part);
     const auto place = [&](Vertex row, Vertex column, double weight) {
       if (row < rows.begin || row >= rows.end) return;
       const std::size_t e = offsets_[row + 1]++;

@@ -113,6 +113,7 @@ class Planner {
     std::vector<BatchStarts> parts(team_.size());
     team_.run([&](std::size_t part) {
       for (std::size_t first = starts[part]; first < starts[part + 1]; first += kBlockVertices) {
+        team_.deadline().throw_if_expired();
         const auto colours =
             colouring_.split(at({first, std::min(first + kBlockVertices, starts[part + 1])}));
         for (std::size_t c = 0; c + 1 < colours.size(); ++c) {

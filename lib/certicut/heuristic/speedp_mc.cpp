@@ -41,6 +41,12 @@ void SpeedpMc::start_from(const Sides& sides, const Deadline& deadline) {
   consider({solver_.objective().to_rows(sides)}, deadline);
 }
 
+bool SpeedpMc::has_time(const Deadline& deadline) const {
+  // Until one has been timed, a rounding counts as ten steps.
+  return deadline.remaining() >
+         (round_seconds_ > 0.0 ? round_seconds_ : 10 * solver_.step_seconds());
+}
+
 void SpeedpMc::round(const Deadline& deadline) {
   const double start = now();
   const Objective& objective = solver_.objective();

@@ -24,6 +24,9 @@ class SpeedpMc {
   /// Takes a cut, by vertex of the input, as x̂ if it is better after 1-opt.
   void start_from(const Sides& sides, const Deadline& deadline);
 
+  /// Whether a rounding would end before the deadline.
+  bool has_time(const Deadline& deadline) const;
+
   /// Rounds the factor as it is.
   void round(const Deadline& deadline);
 

@@ -14,11 +14,17 @@ constexpr double kExhausted = 1e-100;
 
 }  // namespace
 
-Lanczos::Lanczos(const ScaledSlack& matrix, std::uint64_t seed, const Kernels& table)
-    : matrix_(matrix),
-      kernels_(table),
-      current_(matrix.rows() * kLanczosLanes),
-      previous_(matrix.rows() * kLanczosLanes) {
+LanczosVectors::LanczosVectors(std::size_t rows, const Team& team)
+    : current(rows * kLanczosLanes), previous(rows * kLanczosLanes) {
+  team.for_each(current.size(), [&](Range part) {
+    std::fill_n(current.data() + part.begin, part.size(), 0.0);
+    std::fill_n(previous.data() + part.begin, part.size(), 0.0);
+  });
+}
+
+Lanczos::Lanczos(const ScaledSlack& matrix, LanczosVectors& vectors, std::uint64_t seed,
+                 const Kernels& table)
+    : matrix_(matrix), kernels_(table), current_(vectors.current), previous_(vectors.previous) {
   const LaneValues squares = matrix.team().sum(matrix.rows(), [&](Range rows) {
     Random random(seed, rows.begin);
     for (std::size_t i = rows.begin * kLanczosLanes; i < rows.end * kLanczosLanes; i += 2) {

@@ -19,11 +19,20 @@ struct Tridiagonal {
   std::vector<double> beta;
 };
 
+/// The memory of a `Lanczos`, for one after the other. Its first touch takes as long as many steps.
+struct LanczosVectors {
+  LanczosVectors(std::size_t rows, const Team& team);
+
+  Buffer<double> current;
+  Buffer<double> previous;
+};
+
 /// kLanczosLanes independent runs of plain Lanczos, without reorthogonalisation.
 class Lanczos {
  public:
-  /// The matrix must outlive this object and stay as it is.
-  Lanczos(const ScaledSlack& matrix, std::uint64_t seed, const Kernels& table = kernels());
+  /// The matrix and the vectors must outlive this object, and be left alone meanwhile.
+  Lanczos(const ScaledSlack& matrix, LanczosVectors& vectors, std::uint64_t seed,
+          const Kernels& table = kernels());
 
   /// One more step in every run that has not exhausted its Krylov space.
   void step();
@@ -35,8 +44,8 @@ class Lanczos {
   const Kernels& kernels_;
   std::array<Tridiagonal, kLanczosLanes> runs_;
   /// The last two Lanczos vectors are these divided by their lengths.
-  Buffer<double> current_;
-  Buffer<double> previous_;
+  Buffer<double>& current_;
+  Buffer<double>& previous_;
   LaneValues length_{};
   LaneValues previous_length_{};
 };

@@ -28,6 +28,7 @@ ScaledSlack::ScaledSlack(const Graph& graph, const Team& team)
       }
     }
   });
+  team_ = team_.until({});
 }
 
 void ScaledSlack::set_duals(std::span<const double> z) {

@@ -13,6 +13,7 @@ namespace certicut {
 /// A vertex with dᵢ = 0 takes no part: its row of M is that of −I.
 class ScaledSlack {
  public:
+  /// A deadline of the team holds for the constructor only.
   ScaledSlack(const Graph& graph, const Team& team);
 
   /// z is indexed by vertex.

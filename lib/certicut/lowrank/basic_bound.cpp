@@ -57,10 +57,9 @@ Objective::Duals BasicBound::read_duals() {
 std::optional<BasicBound::Miss> BasicBound::test(const Objective::Duals& duals, double shift,
                                                  const Deadline& deadline) {
   if (eigensolver_) {
-    if (!slack_) slack_.emplace(graph_, solver_.objective().team());
-    slack_->set_duals(duals.z);
     std::optional<Eigenpair> pair = estimate_top_eigenpair(
-        *slack_, {*eigensolver_, shift, solver_.iterations(), deadline.share(1 - kProofShare)});
+        prover_.slack(duals.z),
+        {*eigensolver_, shift, solver_.iterations(), deadline.share(1 - kProofShare)});
     if (pair && pair->value > shift) {
       // The eigenvector belongs to the scaled matrix.
       const Buffer<double> strength = strengths(graph_);
@@ -86,6 +85,7 @@ BoundEnd BasicBound::finish(const BoundGoal& goal, const Deadline& deadline, Bou
 
 BoundEnd BasicBound::run(const BoundGoal& goal, const Deadline& deadline) {
   if (reached(goal)) return BoundEnd::kReached;
+  if (!prover_.warm_up(deadline)) return finish(goal, deadline, BoundEnd::kStopped);
   const double most_reserved = deadline.limited() ? kProofShare * deadline.remaining() : 0.0;
   double aim = prover_.plans_cholesky() ? kAimForCholesky : kAimForLanczos;
   // Until a value has been read, the bound stands in for it.
@@ -109,7 +109,8 @@ BoundEnd BasicBound::run(const BoundGoal& goal, const Deadline& deadline) {
     const std::optional<Miss> miss = test(duals, shift, deadline);
     if (reached(goal)) return BoundEnd::kReached;
     if (!miss) return BoundEnd::kStalled;
-    if (deadline.expired()) return finish(goal, deadline, BoundEnd::kStopped);
+    if (deadline.remaining() < kReadingSteps * solver_.step_seconds() || deadline.expired())
+      return finish(goal, deadline, BoundEnd::kStopped);
     needed_ = miss->needed;
     if (needed_ > kRankTooLow * solver_.forecast() && solver_.can_grow()) {
       solver_.grow(miss->direction);

@@ -58,7 +58,6 @@ class BasicBound {
   LowRankSolver& solver_;
   Prover& prover_;
   std::optional<Eigensolver> eigensolver_;
-  std::optional<ScaledSlack> slack_;
   /// All rows equal is feasible, with value 0.
   double value_ = 0;
   /// What the last miss needed.

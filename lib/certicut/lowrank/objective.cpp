@@ -33,17 +33,20 @@ Objective::Objective(const Graph& input, const Team& team)
       centre_(kMaxRank) {
   const Buffer<double> strength = strengths(graph_, team_);
   total_strength_ = std::accumulate(strength.begin(), strength.end(), 0.0);
-  total_weight_ = team_.sum(graph_.offsets(), [&](Range part) {
-    Sum twice;
+  team_.for_each(graph_.offsets(), [&](Range part) {
     for (std::size_t i = part.begin; i < part.end; ++i) {
       mass_[i] = ratio(strength[i], total_strength_);
       for (std::size_t e = graph_.offsets()[i]; e < graph_.offsets()[i + 1]; ++e) {
         values_[e] = ratio(graph_.weights()[e], strength[i]);
-        twice.add(graph_.weights()[e]);
       }
     }
+  });
+  total_weight_ = team_.sum(graph_.weights().size(), [&](Range part) {
+    Sum twice;
+    for (const double weight : graph_.weights().subspan(part.begin, part.size())) twice.add(weight);
     return twice.nearest() / 2;
   });
+  team_ = team_.until({});
 }
 
 void Objective::pull_toward(const Sides& sides, double beta) {

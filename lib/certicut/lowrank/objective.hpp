@@ -16,6 +16,7 @@ namespace certicut {
 /// single precision, so any spread of weights is safe and hubs need no smaller steps.
 class Objective {
  public:
+  /// A deadline of the team holds for the constructor only.
   Objective(const Graph& input, const Team& team);
 
   /// The input with its vertices in the order of the rows.

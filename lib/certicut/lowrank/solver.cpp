@@ -14,7 +14,6 @@ namespace {
 constexpr std::size_t kFloatsPerEntry = 4;
 constexpr std::size_t kFloatsAlwaysAllowed = std::size_t{1} << 25U;
 constexpr std::size_t kRankAlwaysAllowed = 64;
-constexpr double kSetUpSecondsPerEntry = 5e-8;
 
 std::size_t highest_rank(const Graph& graph) {
   const std::size_t n = std::max<std::size_t>(graph.vertices(), 1);
@@ -54,17 +53,14 @@ LowRankSolver::LowRankSolver(const Graph& graph, Settings settings, const Team& 
     : settings_(std::move(settings)),
       highest_rank_(settings_.rank.value_or(highest_rank(graph))),
       objective_(fitting(graph, settings_), team),
-      factor_(graph.vertices(), first_rank(graph, settings_), settings_.seed, objective_.team()) {
+      factor_(graph.vertices(), first_rank(graph, settings_), settings_.seed,
+              team.for_work(graph.size())) {
   if (settings_.method == Method::kSpeedp) {
     descent_ = std::make_unique<Speedp>(objective_, factor_);
   } else {
     descent_ = std::make_unique<Sweeps>(objective_, factor_);
   }
   descent_->restart();
-}
-
-double LowRankSolver::set_up_seconds(const Graph& graph) {
-  return kSetUpSecondsPerEntry * static_cast<double>(graph.size());
 }
 
 bool LowRankSolver::descend(double wanted, std::size_t steps, const Deadline& deadline) {

@@ -23,14 +23,11 @@ class LowRankSolver {
     std::function<void()> on_step;
   };
 
-  /// Throws `ResourceError` if the memory does not suffice.
+  /// Throws `ResourceError` if the memory does not suffice, and `Stopped` at the team's deadline.
   LowRankSolver(const Graph& graph, Settings settings, const Team& team);
   LowRankSolver(const LowRankSolver&) = delete;
   LowRankSolver& operator=(const LowRankSolver&) = delete;
   ~LowRankSolver() = default;
-
-  /// A slow-side guess at the time that the constructor takes.
-  static double set_up_seconds(const Graph& graph);
 
   /// Steps until the forecast is at most `wanted`, for at most `steps` steps or until the deadline.
   /// Returns whether the forecast got there.

@@ -24,6 +24,9 @@ class StopToken {
   std::atomic<bool> requested_{false};
 };
 
+/// Thrown out of a set-up that its deadline has ended. It never leaves the library.
+struct Stopped {};
+
 /// The moment at which work must end: a time on the `now` clock, or a stop request before it.
 class Deadline {
  public:
@@ -34,6 +37,10 @@ class Deadline {
   bool limited() const { return end_ < kInfinity; }
   bool expired() const { return interrupted() || (limited() && now() >= end_); }
   double remaining() const { return interrupted() ? 0.0 : std::max(0.0, end_ - now()); }
+
+  void throw_if_expired() const {
+    if (expired()) throw Stopped();
+  }
 
   /// The deadline that leaves `seconds` for what follows.
   Deadline reserving(double seconds) const { return Deadline(end_ - seconds, token_); }

@@ -19,10 +19,19 @@ Team::Team(int threads)
     : size_(static_cast<std::size_t>(threads > 0 ? threads : omp_get_max_threads())) {}
 
 Team Team::for_work(std::size_t entries) const {
-  return Team(static_cast<int>(std::clamp<std::size_t>(entries / kEntriesPerThread, 1, size_)));
+  Team team = *this;
+  team.size_ = std::clamp<std::size_t>(entries / kEntriesPerThread, 1, size_);
+  return team;
+}
+
+Team Team::until(const Deadline& deadline) const {
+  Team team = *this;
+  team.deadline_ = deadline;
+  return team;
 }
 
 void Team::run(const std::function<void(std::size_t)>& task) const {
+  deadline_.throw_if_expired();
   if (size_ == 1) {
     task(0);
     return;

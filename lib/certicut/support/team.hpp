@@ -1,9 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <span>
 #include <vector>
+
+#include "certicut/support/stop.hpp"
 
 namespace certicut {
 
@@ -27,6 +30,11 @@ class Team {
   /// A team no larger than is worth waking for a loop over this many matrix entries.
   Team for_work(std::size_t entries) const;
 
+  /// The same team, whose loops throw `Stopped` once the deadline has expired. It is for set-ups
+  /// that take seconds on large graphs, and that leave nothing half done when they are abandoned.
+  Team until(const Deadline& deadline) const;
+  const Deadline& deadline() const { return deadline_; }
+
   /// Calls `task(part)` for every part. An exception of a task is rethrown here.
   void run(const std::function<void(std::size_t)>& task) const;
 
@@ -38,13 +46,21 @@ class Team {
   /// One of `size()` shares of a sparse matrix's rows, balanced by nonzeros.
   Range share(std::span<const std::size_t> offsets, std::size_t part) const;
 
-  /// Calls `task(range)` on every share of `work`: a count, or the row offsets of a matrix.
+  /// Calls `task(range)` on ranges that cover `work`: a count, or the row offsets of a matrix.
   template <class Work, class Task>
   void for_each(const Work& work, const Task& task) const {
-    run([&](std::size_t part) { task(share(work, part)); });
+    constexpr std::size_t kSlice = 1U << 14U;
+    run([&](std::size_t part) {
+      Range rest = share(work, part);
+      for (; deadline_.limited() && rest.size() > kSlice; rest.begin += kSlice) {
+        task(Range{rest.begin, rest.begin + kSlice});
+        deadline_.throw_if_expired();
+      }
+      task(rest);
+    });
   }
 
-  /// As `for_each`, and adds up what the tasks return.
+  /// Calls `task(range)` on every share of `work`, and adds up what it returns.
   template <class Work, class Task>
   auto sum(const Work& work, const Task& task) const {
     std::vector<decltype(task(Range{}))> partial(size_);
@@ -55,6 +71,7 @@ class Team {
 
  private:
   std::size_t size_;
+  Deadline deadline_;
 };
 
 }  // namespace certicut
