@@ -1,4 +1,6 @@
 find_package(OpenMP REQUIRED COMPONENTS CXX)
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(ZLIB REQUIRED)
 find_package(fmt REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
@@ -21,3 +23,6 @@ target_link_libraries(certicut_numerics INTERFACE -l:libgfortran.a
 target_link_libraries(certicut_numerics INTERFACE Eigen3::Eigen)
 target_include_directories(certicut_numerics SYSTEM INTERFACE ${HIGHWAY_INCLUDE} ${SPECTRA_INCLUDE}
                            ${SUITESPARSE_INCLUDE} ${ARPACK_INCLUDE})
+# See lib/certicut/linalg/blas_lock.cpp.
+target_link_options(certicut_numerics INTERFACE
+                    LINKER:--wrap=blas_memory_alloc,--wrap=blas_memory_free,-u,__wrap_blas_memory_alloc)

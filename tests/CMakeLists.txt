@@ -10,6 +10,7 @@ target_compile_definitions(certicut_tests PRIVATE CERTICUT_PROGRAM="$<TARGET_FIL
                            CERTICUT_ROOT="${PROJECT_SOURCE_DIR}")
 target_link_libraries(certicut_tests PRIVATE certicut Eigen3::Eigen fmt::fmt GTest::gmock
                       GTest::gtest_main nlohmann_json::nlohmann_json rapidcheck ZLIB::ZLIB)
+set_target_properties(certicut_tests PROPERTIES BUILD_RPATH "$ORIGIN/../lib")
 add_dependencies(certicut_tests certicut_cli)
 gtest_discover_tests(certicut_tests DISCOVERY_MODE PRE_TEST
                      PROPERTIES TIMEOUT 600 ENVIRONMENT "RC_PARAMS=seed=1")

@@ -58,7 +58,7 @@ class Bench:
             _, status, usage = os.wait4(process.pid, 0)
             seconds = time.perf_counter() - start
             process.returncode = os.waitstatus_to_exitcode(status)
-            if process.returncode != 0:
+            if process.returncode != 0 and (timeout is None or seconds < timeout):
                 sys.exit(f"{' '.join(words)} ended with status {process.returncode}")
             output.seek(0)
             return Run(seconds, usage.ru_maxrss * 1024 / 1e6, output.read())

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import basic_bound
 import cuts
+import exact
 import scaling
 from harness import Bench
 
@@ -18,8 +19,23 @@ SUITES: list[Callable[[Bench], None]] = [
     scaling.scaling,
     scaling.limits,
     cuts.rounds,
+    cuts.stages,
+    cuts.records,
+    cuts.known,
+    cuts.heuristics,
+    cuts.giants,
+    exact.exact,
+    exact.parallel,
+    exact.reach,
 ]
-PEERS = {"lorads": "LoRADS", "mixing": "mixing", "dsdp": "DSDP's maxcut"}
+PEERS = {
+    "lorads": "LoRADS",
+    "mixing": "mixing",
+    "dsdp": "DSDP's maxcut",
+    "madam": "MADAM",
+    "mqlib": "MQLib",
+    "dwave": "a driver for dwave-samplers' annealer",
+}
 
 
 def main() -> None:

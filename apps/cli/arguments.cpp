@@ -114,8 +114,37 @@ void add_bound_options(CLI::App& app, Job& job) {
 void add_cut_options(CLI::App& app, Job& job) {
   add_path(app, "--solution", job.solution, "Write the solution there");
   add_path(app, "--start", job.start, "A solution to begin from; the result is never worse");
-  add_number<std::size_t>(app, "--rounds", job.options.rounds, "K",
+}
+
+void add_search_options(CLI::App& app, Options& options) {
+  add_number<double>(app, "--target", options.target, "VALUE", "Stop once the cut has this value");
+  add_choice(app, "--last-stage", options.last_stage,
+             {{"rounding", Stage::kRounding},
+              {"kernighan-lin", Stage::kKernighanLin},
+              {"annealing", Stage::kAnnealing},
+              {"merging", Stage::kMerging},
+              {"clusters", Stage::kClusters}},
+             "Leave out the later stages of the search for a cut");
+  add_number<std::size_t>(app, "--rounds", options.rounds, "K",
                           "Perturbed rounds of SpeeDP-MC; 0 leaves plain rounding with 1-opt");
+}
+
+void add_exact_options(CLI::App& app, Options& options) {
+  add_choice(app, "--bounder", options.bounder,
+             {{"auto", Bounder::kAuto}, {"lowrank", Bounder::kLowRank}, {"admm", Bounder::kAdmm}},
+             "What bounds each node");
+  add_choice(app, "--branching", options.branching,
+             {{"pairs", Branching::kPairs},
+              {"most-fractional", Branching::kMostFractional},
+              {"least-fractional", Branching::kLeastFractional}},
+             "Which two vertices to branch on");
+  add_path(app, "--checkpoint", options.checkpoint, "Save the search there, and resume from it");
+  add_number<double>(app, "--checkpoint-interval", options.checkpoint_interval, "SECONDS",
+                     "Default: 30");
+  add_number<double>(app, "--tree-memory", options.tree_memory, "BYTES",
+                     "Search depth first once a process's open nodes take this much");
+  app.add_flag("!--no-heuristics", options.heuristics, "Find cuts only at the tree's leaves");
+  app.add_flag("!--no-reductions", options.reductions, "Search the graph as it is");
 }
 
 void add_jobs(CLI::App& app, Job& job) {
@@ -124,19 +153,33 @@ void add_jobs(CLI::App& app, Job& job) {
     CLI::App& sub = *app.add_subcommand(name, help);
     sub.callback([&job, command] { job.command = command; });
     add_common_options(sub, job);
-    if (command != Command::kVerify) add_relaxation_options(sub, job.options);
+    if (command == Command::kSolve || command == Command::kBound || command == Command::kCut)
+      add_relaxation_options(sub, job.options);
+    if (command == Command::kSolve || command == Command::kCut)
+      add_search_options(sub, job.options);
+    if (command == Command::kSolve || command == Command::kExact) {
+      add_number<double>(sub, "--gap", job.options.gap, "G", "Stop once the gap is at most G");
+    }
     return sub;
   };
   CLI::App& solve = add(Command::kSolve, "solve", "A good cut, a certified bound, and their gap");
   add_cut_options(solve, job);
   add_bound_options(solve, job);
-  add_number<double>(solve, "--gap", job.options.gap, "G", "Stop once the gap is at most G");
+
   add_bound_options(add(Command::kBound, "bound", "Only the certified bound"), job);
   add_cut_options(add(Command::kCut, "cut", "Only the cut"), job);
+  CLI::App& exact =
+      add(Command::kExact, "exact", "Prove the maximum cut; under mpirun, on every rank");
+  add_cut_options(exact, job);
+  add_exact_options(exact, job.options);
   CLI::App& verify =
       add(Command::kVerify, "verify", "Check a solution or a certificate, with no solver");
   add_path(verify, "--solution", job.solution, "The solution to check");
   add_path(verify, "--certificate", job.certificate, "The certificate to check");
+  add(Command::kConvert, "convert", "Write a graph as rudy text, with its vertices numbered from 1")
+      .add_option("OUT", job.output, "- is standard output")
+      ->type_name("")
+      ->required();
 }
 
 /// What is given for `generate` and is turned into a `Generation` afterwards.

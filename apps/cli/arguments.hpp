@@ -10,7 +10,7 @@
 
 namespace certicut::cli {
 
-enum class Command { kSolve, kBound, kCut, kVerify };
+enum class Command { kSolve, kBound, kCut, kExact, kVerify, kConvert };
 
 /// A command that reads an instance.
 struct Job {
@@ -22,6 +22,7 @@ struct Job {
   std::string solution;
   std::string certificate;
   std::string start;
+  std::string output;
   bool json = false;
   bool quiet = false;
 };

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <csignal>
 #include <filesystem>
 
 #include "certicut/io/formats.hpp"
@@ -32,7 +33,7 @@ bool same_file(const std::string& a, const std::string& b) {
 
 /// Finds a bad output path before the work is done, not after.
 void check_outputs(const Job& job) {
-  for (const std::string& path : {job.solution, job.certificate}) {
+  for (const std::string& path : {job.solution, job.certificate, job.options.checkpoint}) {
     if (path.empty()) continue;
     if (path == "-" || path == "/dev/stdout") {
       throw InputError("standard output carries the result; name a file to write to");
@@ -40,8 +41,10 @@ void check_outputs(const Job& job) {
     if (same_file(path, job.file)) throw InputError(path + " is the input; choose another path");
     OutputFile::check_writable(path);
   }
-  if (same_file(job.solution, job.certificate) || same_file(job.start, job.certificate)) {
-    throw InputError(job.certificate + " is named twice; give each file its own path");
+  for (const std::string& path : {job.certificate, job.options.checkpoint}) {
+    if (same_file(job.solution, path) || same_file(job.start, path)) {
+      throw InputError(path + " is named twice; give each file its own path");
+    }
   }
 }
 
@@ -77,6 +80,23 @@ int run_verify(const Job& job, const Problem& problem, double started) {
   return verification.fault ? kRejected : kSuccess;
 }
 
+int run_convert(const Job& job, const Problem& problem) {
+  if (same_file(job.output, job.file) && job.file != "-")
+    throw InputError(job.output + " is the input; choose another path");
+  const Format named = format_of_extension(job.output);
+  if (named != Format::kAuto) {
+    throw InputError(
+        fmt::format("{} would be read as {}, but convert writes rudy text; end the name in .txt",
+                    job.output, to_string(named)));
+  }
+  std::vector<Edge> edges;
+  problem.graph.for_each_edge([&](Vertex u, Vertex v, double w) { edges.push_back({u, v, w}); });
+  OutputFile file(job.output);
+  write_rudy(problem.graph.vertices(), edges, file);
+  file.commit();
+  return kSuccess;
+}
+
 /// One file that fails does not keep the other, or the result, from the user.
 bool write_outputs(const Job& job, const Problem& problem, const Result& result) {
   bool written = true;
@@ -104,12 +124,16 @@ int run_solver(const Job& job, const Problem& problem, double started) {
   options.stop = &catch_signals();
   const auto solver = job.command == Command::kSolve   ? solve
                       : job.command == Command::kBound ? bound
+                      : job.command == Command::kExact ? exact
                                                        : cut;
+  const double call_offset = now() - started;
   const Result result = solver(problem.graph, options);
   const bool written = write_outputs(job, problem, result);
-  print(job, {problem, result, now() - started, std::nullopt, {}});
+  print(job, {problem, result, now() - started, std::nullopt, {}, call_offset});
   if (!written) return kFailure;
-  return caught_signal() != 0 ? 128 + caught_signal() : kSuccess;
+  if (caught_signal() != 0) return 128 + caught_signal();
+  // Then it was another rank that got the signal.
+  return result.status == Status::kInterrupted ? 128 + SIGTERM : kSuccess;
 }
 
 }  // namespace
@@ -118,6 +142,7 @@ int run(const Job& job, double started) {
   if (job.command != Command::kVerify) check_outputs(job);
   const Problem problem = read_problem(job.file, job.reading);
   if (!job.quiet) tell(describe_input(job.file, problem));
+  if (job.command == Command::kConvert) return run_convert(job, problem);
   return job.command == Command::kVerify ? run_verify(job, problem, started)
                                          : run_solver(job, problem, started);
 }

@@ -1,8 +1,11 @@
+#include <malloc.h>
+
 #include <csignal>
 #include <new>
 
 #include "cli/commands.hpp"
 #include "cli/progress_table.hpp"
+#include "cli/signals.hpp"
 
 namespace {
 
@@ -16,12 +19,26 @@ int fail(const std::string& message, int status) {
 int main(int argc, char** argv) {
   using namespace certicut;
   const double started = now();
+  // Libraries allocate megabytes again and again: keep them, and do not fault them in each time.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 128 << 20);
   // A closed pipe or a file-size limit then fails the write, which is reported.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  // Under a launcher, rank 0 of `exact` speaks for all, about mistakes too. The others are released
+  // when `cluster` goes, so that is after the last word.
+  const std::optional<int> rank =
+      argc > 1 && std::string_view(argv[1]) == "exact" ? Cluster::launcher_rank() : std::nullopt;
+  std::unique_ptr<Cluster> cluster;
   try {
-    return std::visit([&](const auto& request) { return cli::run(request, started); },
-                      cli::parse_arguments(argc, argv));
+    if (rank) cluster = Cluster::from_launcher();
+    if (cluster && !cluster->leads()) {
+      cluster->serve(cli::catch_signals());
+      return cli::kSuccess;
+    }
+    auto request = cli::parse_arguments(argc, argv);
+    if (auto* job = std::get_if<cli::Job>(&request)) job->options.cluster = cluster.get();
+    return std::visit([&](const auto& what) { return cli::run(what, started); }, request);
   } catch (const InputError& error) {
     return fail(error.what(), cli::kWrongInput);
   } catch (const ResourceError& error) {

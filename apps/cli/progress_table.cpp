@@ -25,12 +25,14 @@ std::string shown_bound(double bound) {
 void tell(const std::string& text) { std::fputs(text.c_str(), stderr); }
 
 void ProgressTable::operator()(const Progress& progress) {
+  if (!progress.notice.empty()) return tell(fmt::format("note: {}\n", progress.notice));
   const double waited = progress.seconds - shown_.seconds;
   const double pause = std::clamp(progress.seconds / 10, 0.2, 10.0);
   const bool news = progress.objective != shown_.objective || progress.bound != shown_.bound;
   if (started_ && progress.stage == shown_.stage && waited < (news ? pause : 5 * pause)) return;
   if (!started_) {
-    tell(fmt::format(kRow, "seconds", "stage", "iterations", "solution", "bound", "gap"));
+    tell(fmt::format(kRow, "seconds", "stage", progress.stage == "tree" ? "nodes" : "iterations",
+                     "solution", "bound", "gap"));
   }
   started_ = true;
   shown_ = progress;

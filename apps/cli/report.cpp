@@ -19,12 +19,19 @@ Json number(std::optional<double> value) {
   return *value;
 }
 
-Json proof_of(const std::optional<Certificate>& certificate) {
-  if (!certificate) return nullptr;
-  const bool deterministic = certificate->deterministic();
-  return {{"kind", deterministic ? "deterministic" : "probabilistic"},
-          {"failure_probability", number(deterministic ? 0.0 : kFailureProbability)},
-          {"test", to_string(certificate->test)}};
+bool deterministic(const Result& result) {
+  return !result.certificate || result.certificate->deterministic();
+}
+
+std::string_view test_of(const Result& result) {
+  return result.certificate ? to_string(result.certificate->test) : "tree";
+}
+
+Json proof_of(const Result& result) {
+  if (!result.bound) return nullptr;
+  return {{"kind", deterministic(result) ? "deterministic" : "probabilistic"},
+          {"failure_probability", number(deterministic(result) ? 0.0 : kFailureProbability)},
+          {"test", test_of(result)}};
 }
 
 }  // namespace
@@ -51,11 +58,12 @@ std::string as_text(const Report& report) {
   if (const auto gap = relative_gap(result.objective, result.bound)) {
     line("gap", fmt::format("{:.4g}%", 100 * *gap));
   }
-  if (const auto& certificate = result.certificate) {
-    line("proof", certificate->deterministic()
-                      ? fmt::format("deterministic ({})", to_string(certificate->test))
+  if (result.bound) {
+    line("proof", deterministic(result)
+                      ? fmt::format("deterministic ({})", test_of(result))
                       : fmt::format("probabilistic (failure probability {})", kFailureProbability));
   }
+  if (result.search) line("nodes", result.search->nodes);
   line("seconds", fmt::format("{:.3f}", report.seconds));
   for (const std::string& warning : result.warnings) line("warning", warning);
   return text;
@@ -73,7 +81,7 @@ std::string as_json(const Report& report) {
   json["objective"] = number(result.objective);
   json["bound"] = number(result.bound);
   json["gap"] = number(relative_gap(result.objective, result.bound));
-  json["proof"] = proof_of(result.certificate);
+  json["proof"] = proof_of(result);
   json["format"] = to_string(report.problem.format);
   json["vertices"] = report.problem.graph.vertices();
   json["edges"] = report.problem.graph.edges();
@@ -81,6 +89,17 @@ std::string as_json(const Report& report) {
     json["sdp"] = {{"feasible_value", relaxation->value},
                    {"rank", relaxation->rank},
                    {"iterations", relaxation->iterations}};
+  }
+  if (const auto& search = result.search) {
+    json["nodes"] = search->nodes;
+    json["optimality_tolerance"] = number(search->tolerance);
+    json["coordinator"] = {{"messages", search->traffic.messages},
+                           {"bytes", search->traffic.bytes},
+                           {"seconds", search->traffic.seconds}};
+  }
+  for (const Improvement& improvement : result.history) {
+    json["history"].push_back({{"seconds", improvement.seconds + report.call_offset},
+                               {"objective", number(improvement.objective)}});
   }
   json["seconds"] = report.seconds;
   json["warnings"] = report.problem.warnings;

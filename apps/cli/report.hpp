@@ -14,6 +14,8 @@ struct Report {
   /// Only from `verify`: whether it accepts, and if not, why.
   std::optional<bool> accepted;
   std::string fault;
+  /// The time that the process spent before the call.
+  double call_offset = 0;
 };
 
 /// How the file was understood, and the reader's warnings.

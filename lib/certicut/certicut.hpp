@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "certicut/certificate/certificate_file.hpp"
+#include "certicut/distributed/cluster.hpp"
 #include "certicut/io/problem.hpp"
 #include "certicut/io/solution_file.hpp"
 #include "certicut/support/choices.hpp"
@@ -26,6 +27,10 @@ struct Options {
   std::optional<Sides> start;
   /// Stop once |bound − objective| / |objective| is at most this.
   std::optional<double> gap;
+  /// `solve` and `cut` stop once the cut has this value.
+  std::optional<double> target;
+  /// The search for a cut ends with this stage.
+  Stage last_stage = Stage::kClusters;
   Relaxation relaxation = Relaxation::kAuto;
   /// Stop the basic SDP when (certified bound − feasible SDP value) / bound is at most this.
   /// Default: 1e-4, and 1e-3 once n + 2m passes two million.
@@ -39,17 +44,33 @@ struct Options {
   /// Perturbed rounds of SpeeDP-MC; 0 leaves plain rounding with 1-opt.
   std::optional<std::size_t> rounds;
 
+  // For `exact`.
+  Bounder bounder = Bounder::kAuto;
+  Branching branching = Branching::kPairs;
+  /// Without heuristics, the only cuts are those at the tree's leaves.
+  bool heuristics = true;
+  bool reductions = true;
+  /// A path: the search resumes from it if it exists, and is saved there every interval of seconds.
+  std::string checkpoint;
+  double checkpoint_interval = 30;
+  /// Bytes of open nodes in one process, beyond which it searches depth first. Default: a quarter
+  /// of the free memory, and at most 2 GB.
+  std::optional<double> tree_memory;
+  /// The other ranks, with `threads` each and 1 by default. May be null.
+  Cluster* cluster = nullptr;
+
   ProgressCallback on_progress;
   /// May be null. It must outlive the call.
   const StopToken* stop = nullptr;
 };
 
 enum class Status {
-  kOptimal,      ///< A deterministic proof shows that no solution is better.
-  kFinished,     ///< The work that the options ask for is done. A warning tells what fell short.
-  kGapReached,   ///< The gap is at most `Options::gap`.
-  kTimeLimit,    ///< The time ran out. The solution and the bound are valid.
-  kInterrupted,  ///< A stop was requested. The solution and the bound are valid.
+  kOptimal,        ///< A deterministic proof shows that no solution is better.
+  kFinished,       ///< The work that the options ask for is done. A warning tells what fell short.
+  kGapReached,     ///< The gap is at most `Options::gap`.
+  kTimeLimit,      ///< The time ran out. The solution and the bound are valid.
+  kInterrupted,    ///< A stop was requested. The solution and the bound are valid.
+  kTargetReached,  ///< The cut has at least the value `Options::target`.
 };
 
 /// The state of the low-rank solver. None of it is a bound.
@@ -60,15 +81,32 @@ struct RelaxationInfo {
   std::size_t iterations = 0;
 };
 
+struct SearchInfo {
+  /// Nodes bounded, those before a checkpoint too.
+  std::size_t nodes = 0;
+  /// `kOptimal` means that no cut is better by more than this. It is 0 for integer weights.
+  double tolerance = 0;
+  Traffic traffic;
+};
+
+struct Improvement {
+  double seconds = 0;
+  double objective = 0;
+};
+
 struct Result {
   Status status = Status::kFinished;
   /// The value of `sides`, recomputed from the input. Nothing from `bound`.
   std::optional<double> objective;
   Sides sides;
+  /// Each better cut, with the time since the call.
+  std::vector<Improvement> history;
   /// No cut is better. It equals `objective` when optimal. Nothing from `cut`.
   std::optional<double> bound;
+  /// A bound without one comes from a tree, and is deterministic.
   std::optional<Certificate> certificate;
   std::optional<RelaxationInfo> relaxation;
+  std::optional<SearchInfo> search;
   std::vector<std::string> warnings;
   double seconds = 0;
 };
@@ -79,6 +117,10 @@ Result solve(const Graph& graph, const Options& options = {});
 Result bound(const Graph& graph, const Options& options = {});
 /// Only the cut.
 Result cut(const Graph& graph, const Options& options = {});
+
+/// Branch and bound, until the optimum is proven. A graph that is far too large gets `solve` and a
+/// warning. Which of several optimal cuts is found, and in how many nodes, may depend on timing.
+Result exact(const Graph& graph, const Options& options = {});
 
 struct Verification {
   /// Why the solution or the certificate is rejected. If there is one, nothing else is set.

@@ -171,6 +171,19 @@ TEST(Bound, ThreadsAgreeWithTheClosedFormAndRepeatThemselves) {
   EXPECT_EQ(again.sides, result.sides);
 }
 
+TEST(Bound, EndsWhereAHubPutsTheToleranceOutOfReach) {
+  std::vector<Edge> edges{{1, 2, 1.0}};
+  for (Vertex v = 1; v < 3000; ++v) edges.push_back({0, v, 1.0});
+  const Graph graph = make_graph(3000, edges);
+  Options options;
+  options.proof = Proof::kProbabilistic;
+  options.tolerance = 1e-9;
+  const Result result = bound(graph, options);
+  EXPECT_GE(result.bound.value(), 2999.25);
+  EXPECT_LE(result.bound.value(), 2999.3);
+  EXPECT_EQ(verify(graph, std::nullopt, result.certificate).fault, std::nullopt);
+}
+
 TEST(Bound, StopsAtTheWantedGap) {
   const Graph graph = cubic_torus(9, {-5, 5});
   Options options;

@@ -142,6 +142,12 @@ TEST_F(CommandTest, SignalsAndTimeLimitsLeaveAValidResult) {
   EXPECT_EQ(json("certicut verify g --solution s --certificate c")["gap"], result["gap"]);
 }
 
+TEST_F(CommandTest, ConvertWritesRudyText) {
+  EXPECT_EQ(here("printf 'b a 2.5\\na c -1\\n' | certicut convert - -").out,
+            "3 2\n1 2 2.5\n2 3 -1\n");
+  EXPECT_EQ(here("certicut convert g g.csv").status, 2);
+}
+
 TEST_F(CommandTest, GenerateIsSeededAndTheSamplesComeFromIt) {
   EXPECT_EQ(here("certicut generate torus --side 20 --dimensions 2 --weights -1:1 --nonzero").out,
             contents(in_tree("data/spin-glass-20x20.txt")));

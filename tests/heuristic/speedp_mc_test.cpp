@@ -47,8 +47,7 @@ class SpeedpMcTest : public ::testing::TestWithParam<Method> {
 
 TEST_P(SpeedpMcTest, AStrongPullLeadsToItsCut) {
   Random random(3);
-  Sides sides(graph.vertices());
-  for (auto& side : sides) side = random.below(2);
+  const Sides sides = random_sides(graph.vertices(), 3);
   solver.pull_toward(sides, 10.0);
   solver.descend(0.0, 100, {});
   const Graph& rows = solver.objective().graph();

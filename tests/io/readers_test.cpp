@@ -63,6 +63,11 @@ TEST(Readers, EverydayVariantsGiveTheCleanGraph) {
       {"g", "1 2 {}\n2 3 {'colour': 'red', 'weight': -2.5}\n1 4 {'weight': 0, 'a': 1}\n"},
       {"g", "1.000e+00 2.000e+00 1.0\n2.000e+00 3.000e+00 -2.5\n1.000e+00 4.000e+00 0\n"},
       {"g", "1 2 1\n2 1 1\n2 3 -2.5\n3 2 -2.5\n4 1 0\n1 4 0\n3 3 7\n"},
+      {"g", "1 2 {'weight': 1}\n2 3 {'weight':-2.5}\n1 4 {\"weight\": 0}\n"},
+      {"g.csv", "1,2,{'weight': 1}\n2,3,{'a': 2, 'weight': -2.5}\n1,4,{'weight': 0}\n"},
+      {"g.csv", "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",1,2,1\n\"2\",2,3,-2.5\n\"3\",1,4,0\n"},
+      {"g", "from to weight\n7 1 2 1\n8 2 3 -2.5\n9 1 4 0\n"},
+      {"g.csv", "id,a,b,weight\n7,1,2,1\n8,2,3,-2.5\n9,1,4,0\n"},
       {"g.csv", "Source,Target,Weight\n\"1\",\"2\",\"1\"\n2, 3, -2.5\n1,4,0\n"},
       {"g.csv", ",source,target,weight\n0,1,2,1\n1,2,3,-2.5\n2,1,4,0\n"},
       {"g.csv", "Source,Target,Type,Weight\n1,2,Undirected,1\n2,3,x,-2.5\n1,4,x,0\n"},
@@ -105,6 +110,12 @@ TEST(Readers, BadInputNamesFileLineAndCause) {
       {"g", "PK\x03\x04....", "g:1:", "zip"},
       {"g", "%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1\n", "g:1:", "Matrix"},
       {"g", "c note\np edge 2 1\ne 1 2\n", "g:1:", "DIMACS"},
+      {"g", "% bip unweighted\n1 1\n1 2\n", "g:1:", "bipartite"},
+      {"g.csv", "a,#x\n#x,b\n", "g.csv:2:", "double quotes"},
+      {"g", "(1, 2)\n(2, 3)\n", "g:1:", "brackets"},
+      {"g", "1 -> 2\n2 -> 3\n", "g:1:", "arrows"},
+      {"g", "a b 0,5\nb c 1,5\n", "g:1:", "not a number"},
+      {"g.csv", "0,1,1\n1,0,1\n1,1,0\n", "g.csv:1:", "adjacency matrix"},
       {"g.graph", "3 2\n2 3\n1\n\n", "g.graph:2:", "does not list 1"},
       {"g.graph", "3 1\n2\n1\n2\n", "g.graph:4:", "does not list 3"},
       {"g.graph", "2 1 1\n2 5\n1 6\n", "g.graph:2:", "same weight"},
@@ -143,6 +154,8 @@ TEST(Readers, RepeatedPairsFollowTheRules) {
 TEST(Readers, LabelsAreKept) {
   EXPECT_EQ(shape(read("g", "900 -4\n0 900\n")), "3 -4-900:1 0-900:1");
   EXPECT_EQ(shape(read("g", "007 7\n7 x\n")), "3 007-7:1 7-x:1");
+  EXPECT_EQ(shape(read("g", "s 1 4\n1 2 1\n")), "3 s-1:4 1-2:1");
+  EXPECT_EQ(shape(read("g.csv", "from_node,to_node\na,b\n")), "2 a-b:1");
   EXPECT_EQ(shape(read("g", "u v\nv w\nw u\n")), "3 u-v:1 u-w:1 v-w:1");
   EXPECT_EQ(shape(read("g.csv", "from,to\nNew York,\"Zürich, \"\"CH\"\"\"\n")),
             "2 New York-Zürich, \"CH\":1");
@@ -153,6 +166,11 @@ TEST(Readers, ASizeLineIsToldFromAnEdge) {
   std::string edges;
   for (int k = 1; k <= 12; ++k) edges += fmt::format("{} {}\n", 100 * k, 100 * k + 100);
   EXPECT_EQ(read("g", "13 12\n" + edges).graph.edges(), 12U);
+  EXPECT_EQ(read("g.csv", "source,target\n3,2\n2,1\n1,3\n").graph.edges(), 3U);
+  std::string ring = "12 11\n1 12\n";
+  for (int k = 1; k < 11; ++k) ring += fmt::format("{} {}\n", k, k + 1);
+  EXPECT_THAT(error_of([&] { read("g", ring); }), HasSubstr("--format"));
+  EXPECT_EQ(read("g", ring, {.format = Format::kEdgeList}).graph.edges(), 12U);
   EXPECT_EQ(read("g", "13 11\n" + edges).graph.edges(), 13U);
   EXPECT_EQ(shape(read("g", "3 2\n1 2\n1 3\n", {.format = Format::kRudy})), "3 1-2:1 1-3:1");
   EXPECT_EQ(read("g", "3 2\n1 2\n1 3\n", {.format = Format::kEdgeList}).graph.edges(), 3U);

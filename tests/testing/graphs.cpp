@@ -87,6 +87,13 @@ Graph varied_graph(std::uint64_t seed, std::size_t most) {
   return {n, edges};
 }
 
+Sides random_sides(std::size_t vertices, std::uint64_t seed) {
+  Random random(seed);
+  Sides sides(vertices);
+  for (auto& side : sides) side = random.below(2);
+  return sides;
+}
+
 double brute_force(const Graph& graph) {
   // Quadruple precision holds every sum of these weights exactly, or far below a double's last
   // place.

@@ -22,6 +22,8 @@ Graph cubic_torus(std::size_t side, const WeightRange& weights = {});
 /// widely spread weights.
 Graph varied_graph(std::uint64_t seed, std::size_t most);
 
+Sides random_sides(std::size_t vertices, std::uint64_t seed);
+
 /// The maximum cut, by trying all.
 double brute_force(const Graph& graph);
 

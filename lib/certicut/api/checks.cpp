@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "certicut/linalg/kernels.hpp"
 
@@ -25,6 +26,8 @@ void validate(const Options& options) {
   }
   require(options.threads >= 0 && options.threads <= kMaxThreads, "threads", options.threads,
           fmt::format("from 1 to {}, or 0 for all cores", kMaxThreads));
+  if (const auto target = options.target)
+    require(std::isfinite(*target), "target", *target, "finite");
   if (const auto gap = options.gap) require(*gap >= 0.0, "gap", *gap, "0 or more");
   if (const auto tolerance = options.tolerance) {
     require(*tolerance > 0.0 && *tolerance < 1.0, "tolerance", *tolerance, "between 0 and 1");
@@ -32,6 +35,10 @@ void validate(const Options& options) {
   if (const auto rank = options.rank) {
     require(*rank >= 1 && *rank <= kMaxRank, "rank", *rank, fmt::format("from 1 to {}", kMaxRank));
   }
+  require(options.checkpoint_interval > 0.0, "checkpoint-interval", options.checkpoint_interval,
+          "above 0");
+  if (const auto bytes = options.tree_memory)
+    require(*bytes >= 0.0, "tree-memory", *bytes, "0 or more");
   kernels();  // It checks CERTICUT_SIMD.
 }
 

@@ -23,6 +23,8 @@ std::string_view to_string(Status status) {
       return "time_limit";
     case Status::kInterrupted:
       return "interrupted";
+    case Status::kTargetReached:
+      return "target_reached";
     case Status::kFinished:
       break;
   }
@@ -48,6 +50,7 @@ void Record::offer(Sides sides) {
   if (!result_.objective && prover_) step_ = cut_step(graph_);
   every_edge_satisfied_ = satisfies_every_edge(graph_, sides);
   result_.objective = value;
+  result_.history.push_back({now() - start_, value});
   result_.sides = std::move(sides);
   report();
 }
@@ -75,7 +78,13 @@ bool Record::gap_reached() const {
   return gap && options_.gap && *gap <= *options_.gap;
 }
 
-bool Record::done() const { return every_edge_satisfied_ || optimal() || gap_reached(); }
+bool Record::target_reached() const {
+  return options_.target && result_.objective >= options_.target;
+}
+
+bool Record::done() const {
+  return every_edge_satisfied_ || optimal() || gap_reached() || target_reached();
+}
 
 std::optional<double> Record::bound() const {
   if (!prover_) return std::nullopt;
@@ -94,7 +103,7 @@ void Record::count_iteration() {
 
 void Record::report() const {
   if (options_.on_progress) {
-    options_.on_progress({now() - start_, stage_, iterations_, result_.objective, bound()});
+    options_.on_progress({now() - start_, stage_, iterations_, result_.objective, bound(), {}});
   }
 }
 
@@ -104,6 +113,7 @@ Result Record::conclude(bool cut_short) && {
   } else if (cut_short) {
     result_.status = Status::kTimeLimit;
   }
+  if (target_reached()) result_.status = Status::kTargetReached;
   if (gap_reached()) result_.status = Status::kGapReached;
   if (optimal()) result_.status = Status::kOptimal;
   result_.bound = bound();

@@ -31,7 +31,7 @@ class Record {
   double optimality_level() const;
   /// A bound up to this would reach the wanted gap; −∞ if none is wanted.
   double gap_level() const;
-  /// Whether the cut is known to be optimal, or the wanted gap is reached.
+  /// Whether the cut is known to be optimal, or the wanted gap or value is reached.
   bool done() const;
 
   void enter(std::string_view stage);
@@ -46,6 +46,7 @@ class Record {
  private:
   bool optimal() const;
   bool gap_reached() const;
+  bool target_reached() const;
   std::optional<double> bound() const;
 
   const Graph& graph_;

@@ -2,6 +2,8 @@
 #include <fmt/format.h>
 
 #include "certicut/api/record.hpp"
+#include "certicut/graph/reduction.hpp"
+#include "certicut/heuristic/cut_search.hpp"
 #include "certicut/heuristic/one_opt.hpp"
 #include "certicut/heuristic/speedp_mc.hpp"
 #include "certicut/lowrank/basic_bound.hpp"
@@ -16,12 +18,20 @@ constexpr double kToleranceOnLargeGraphs = 1e-3;
 constexpr double kLeastValueShare = 0.05;
 
 // Rounding gains little from a factor that is better than this, or than these steps make it.
-constexpr double kRoundingForecast = 3e-3;
-constexpr std::size_t kRoundingSteps = 100;
+constexpr double kRoundingForecast = 1e-4;
+constexpr std::size_t kRoundingSteps = 150;
+// For a first cut, when the bound follows.
+constexpr double kFirstForecast = 3e-3;
 constexpr std::size_t kRounds = 10;
+constexpr std::size_t kRoundsBeforeSearch = 3;
 // The shares of the remaining time that the first descent and the bound of `solve` may take.
 constexpr double kFirstDescentShare = 0.25;
-constexpr double kBoundShare = 0.9;
+constexpr double kBoundShare = 0.8;
+// The share of a time limit that SpeeDP-MC gets if a search follows, and the least time for each
+// entry of the graph with which `cut` runs it at all.
+constexpr double kRoundingShare = 0.1;
+constexpr double kSearchSecondsPerEntry = 6e-8;
+constexpr double kRoundingSecondsPerEntry = 4e-7;
 
 /// The stages that work on the low-rank factor.
 class Stages {
@@ -37,10 +47,10 @@ class Stages {
           return !record.done();
         }) {}
 
-  void first_cut() {
+  void first_cut(double forecast, const Deadline& descent_end) {
     record_.enter("sdp");
     const Deadline& deadline = record_.deadline();
-    solver_.descend(kRoundingForecast, kRoundingSteps, deadline.share(kFirstDescentShare));
+    solver_.descend(forecast, kRoundingSteps, descent_end);
     if (!search_.has_time(deadline)) return;
     search_.round(deadline);
     if (options_.start) search_.start_from(record_.sides(), deadline);
@@ -65,13 +75,15 @@ class Stages {
   }
 
   /// Returns whether the deadline cut it short.
-  bool improve_cut() {
-    const Deadline& deadline = record_.deadline();
+  bool perturb() {
+    const bool last = options_.last_stage == Stage::kRounding;
+    const Deadline deadline = record_.deadline().share(last ? 1.0 : kRoundingShare / 2);
     if (!search_.has_time(deadline)) return true;
-    record_.enter("cut");
+    record_.enter("round");
     search_.round(deadline);
-    const bool use_all_time = deadline.limited() && !options_.rounds;
-    for (std::size_t rounds = options_.rounds.value_or(kRounds); !record_.done();) {
+    const bool use_all_time = last && deadline.limited() && !options_.rounds;
+    for (std::size_t rounds = options_.rounds.value_or(last ? kRounds : kRoundsBeforeSearch);
+         !record_.done();) {
       const std::size_t before = solver_.iterations();
       search_.perturb(rounds, deadline);
       if (!use_all_time) return deadline.expired();
@@ -115,14 +127,36 @@ class Stages {
 /// Runs `work`, which returns whether the deadline cut it short, unless the set-up takes all the
 /// time.
 template <class Work>
-Result with_stages(Record& record, const Work& work) {
-  bool cut_short = true;
+bool with_stages(Record& record, const Work& work) {
   try {
     Stages stages(record);
-    cut_short = work(stages);
+    return work(stages);
   } catch (const Stopped&) {
+    return true;
   }
-  return std::move(record).conclude(cut_short);
+}
+
+/// The search on what the reductions leave. Returns whether the deadline cut it short.
+bool search(Record& record) {
+  const Deadline& deadline = record.deadline();
+  if (record.done() || record.options().last_stage == Stage::kRounding) return false;
+  if (deadline.remaining() < kSearchSecondsPerEntry * static_cast<double>(record.graph().size()))
+    return true;
+  record.enter("search");
+  const Reduction reduction = record.options().reductions
+                                  ? reduce(record.graph(), deadline.share(0.1))
+                                  : unreduced(record.graph());
+  const auto offer = [&](const Sides& sides) {
+    record.offer(reduction.lift(sides));
+    return !record.done();
+  };
+  const Sides start = reduction.restrict(record.sides());
+  if (offer(start)) {
+    search_cut(reduction.kernel, start,
+               {record.options().last_stage, record.options().seed, deadline, offer},
+               record.team());
+  }
+  return deadline.limited() && !record.done() && reduction.kernel.edges() > 0;
 }
 
 void find_some_cut(Record& record) {
@@ -141,38 +175,50 @@ Result solve(const Graph& graph, const Options& options) {
   find_some_cut(record);
   if (record.done()) return std::move(record).conclude(false);
   prover.plan(record.deadline());
-  return with_stages(record, [&](Stages& stages) {
-    stages.first_cut();
+  const bool cut_short = with_stages(record, [&](Stages& stages) {
+    stages.first_cut(kFirstForecast, record.deadline().share(kFirstDescentShare));
     if (record.done()) return false;
-    bool cut_short = stages.certify(prover, record.deadline().share(kBoundShare));
+    bool stopped = stages.certify(prover, record.deadline().share(kBoundShare));
     stages.try_to_close(prover);
     const std::optional<double> before = record.objective();
-    if (!record.done()) cut_short = stages.improve_cut() || cut_short;
-    if (record.objective() > before && !cut_short) stages.try_to_close(prover);
+    if (!record.done()) stopped = stages.perturb() || stopped;
+    stopped = search(record) || stopped;
+    if (record.objective() > before && !stopped) stages.try_to_close(prover);
     stages.describe();
-    return cut_short;
+    return stopped;
   });
+  return std::move(record).conclude(cut_short);
 }
 
 Result bound(const Graph& graph, const Options& options) {
   Record record(graph, options);
   Prover& prover = record.start_proving();
   prover.plan(record.deadline());
-  return with_stages(record, [&](Stages& stages) {
-    const bool cut_short = stages.certify(prover, record.deadline());
+  const bool cut_short = with_stages(record, [&](Stages& stages) {
+    const bool stopped = stages.certify(prover, record.deadline());
     stages.describe();
-    return cut_short;
+    return stopped;
   });
+  return std::move(record).conclude(cut_short);
 }
 
 Result cut(const Graph& graph, const Options& options) {
   Record record(graph, options);
   find_some_cut(record);
-  if (record.done()) return std::move(record).conclude(false);
-  return with_stages(record, [&](Stages& stages) {
-    stages.first_cut();
-    return !record.done() && stages.improve_cut();
-  });
+  const bool searching = options.last_stage > Stage::kKernighanLin;
+  const double needed =
+      searching ? kRoundingSecondsPerEntry / kRoundingShare * static_cast<double>(graph.size())
+                : 0.0;
+  bool cut_short = false;
+  if (!record.done() && record.deadline().remaining() >= needed) {
+    cut_short = with_stages(record, [&](Stages& stages) {
+      stages.first_cut(kRoundingForecast, record.deadline().share(searching ? kRoundingShare / 2
+                                                                            : kFirstDescentShare));
+      return !record.done() && stages.perturb();
+    });
+  }
+  cut_short = search(record) || cut_short;
+  return std::move(record).conclude(cut_short);
 }
 
 }  // namespace certicut

@@ -8,6 +8,17 @@
 
 namespace certicut {
 
+// Row i of the factor has kᵢ nonzeros. Rounding moves an eigenvalue by at most
+// Σ γ(kᵢ + 2)/(1 − γ(kᵢ + 2))·aᵢᵢ, which is below 4.01·u·(Σkᵢ + 2n). Doubling covers that 0.01,
+// the rounding of aᵢᵢ − c, and underflow.
+double cholesky_rounding_shift(std::size_t entries, std::size_t rows) {
+  return 8 * kUnitRoundoff * static_cast<double>(entries + 2 * rows);
+}
+
+double cholesky_scale(double z) {
+  return z >= 1.0 / kMaxDual && z <= kMaxDual ? std::ldexp(1.0, -(std::ilogb(z) >> 1)) : 0.0;
+}
+
 CholeskyTest::CholeskyTest(const Graph& graph, const EliminationOrder& elimination)
     : graph_(graph), cholesky_(graph, elimination) {}
 
@@ -16,11 +27,8 @@ double CholeskyTest::bytes(const EliminationOrder& elimination) {
   return 12.0 * elimination.entries + 300.0 * static_cast<double>(elimination.order.size());
 }
 
-// Row i of the factor has kᵢ nonzeros. Rounding moves an eigenvalue by at most
-// Σ γ(kᵢ + 2)/(1 − γ(kᵢ + 2))·aᵢᵢ, which is below 4.01·u·(Σkᵢ + 2n). Doubling covers that 0.01,
-// the rounding of aᵢᵢ − c, and underflow.
 double CholeskyTest::rounding_shift() const {
-  return 8 * kUnitRoundoff * static_cast<double>(cholesky_.entries() + 2 * graph_.vertices());
+  return cholesky_rounding_shift(cholesky_.entries(), graph_.vertices());
 }
 
 Verdict CholeskyTest::run(std::span<const double> z, double caution, const Team& team,
@@ -31,8 +39,8 @@ Verdict CholeskyTest::run(std::span<const double> z, double caution, const Team&
   for (std::size_t i = 0; i < z.size(); ++i) {
     if (!(z[i] >= 0.0 && z[i] <= kMaxDual)) return Verdict::kNotProven;
     if (std::ranges::all_of(graph_.weights(i), [](double w) { return w == 0.0; })) continue;
-    if (z[i] < 1.0 / kMaxDual) return Verdict::kNotProven;
-    scale[i] = std::ldexp(1.0, -(std::ilogb(z[i]) >> 1));
+    scale[i] = cholesky_scale(z[i]);
+    if (scale[i] == 0.0) return Verdict::kNotProven;
     diagonal[i] = scale[i] * z[i] * scale[i] - shift;
   }
   const SparseCholesky::Outcome outcome = cholesky_.factor(diagonal, scale, team, deadline);

@@ -8,6 +8,12 @@ namespace certicut {
 
 enum class Verdict { kProven, kNotProven, kStopped };
 
+/// c for a factor with this many nonzeros.
+double cholesky_rounding_shift(std::size_t entries, std::size_t rows);
+
+/// The power of two s with s²·z in [1, 4), or 0 if z is too small or no number.
+double cholesky_scale(double z);
+
 /// The deterministic test that A + Diag(z) is positive semidefinite.
 ///
 /// The matrix is scaled by powers of two to a diagonal in [1, 4), and its diagonal is lowered by

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "certicut/support/rounding.hpp"
 
@@ -55,23 +56,6 @@ std::optional<std::string> hypermetric_defect(const Inequality& inequality) {
   return std::nullopt;
 }
 
-/// Adds up the weights of equal pairs. `error` gains a bound on what rounding lost.
-Buffer<Edge> merged(const Graph& terms, Sum& error) {
-  Buffer<Edge> edges;
-  terms.for_each_edge([&](Vertex u, Vertex v, double weight) {
-    if (edges.empty() || edges.back().u != u || edges.back().v != v) edges.push_back({u, v, 0.0});
-    const double sum = edges.back().weight + weight;
-    error.add(std::abs(addition_error(edges.back().weight, weight, sum)));
-    edges.back().weight = sum;
-  });
-  for (Edge& edge : edges) {
-    if (std::abs(edge.weight) >= kMinWeight) continue;
-    error.add(std::abs(edge.weight));
-    edge.weight = 0.0;
-  }
-  return edges;
-}
-
 }  // namespace
 
 std::optional<std::string> defect(const Inequality& inequality, const Graph& graph) {
@@ -106,7 +90,12 @@ Lagrangian::Lagrangian(const Graph& graph, std::span<const Inequality> inequalit
       });
       constant.add(next_up(inequality.multiplier * limit));
     }
-    reweighted_.emplace(graph.vertices(), merged(Graph(graph.vertices(), terms), error));
+    TrackedAdder add;
+    reweighted_ = merged_graph(graph.vertices(), std::move(terms), add);
+    error.add(add.error());
+    for (double& weight : reweighted_->mutable_weights()) {
+      if (std::abs(weight) < kMinWeight) error.add(std::abs(std::exchange(weight, 0.0)));
+    }
     constant.add(error.upper() / 2);
   }
   constant_ = constant.upper();

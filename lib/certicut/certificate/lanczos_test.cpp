@@ -109,9 +109,8 @@ double LanczosTest::estimate() const {
   return bisect(kReach * norm_, [&](double t) { return !refutes(t); });
 }
 
-// h cannot fall below about η·Σgⱼ, which the second term stays well clear of.
-double LanczosTest::margin() const {
-  return 1e-7 + 1e3 * step_error() * lanczos_.runs()[0].start_length / unlucky_;
-}
+// |x|·h cannot fall below |x|·η·Σgⱼ. The second term is for the top eigenvector's part in that; the
+// rest is the same for any start, and so is in the prover's t already.
+double LanczosTest::margin() const { return 1e-7 + 1e3 * step_error() / unlucky_; }
 
 }  // namespace certicut

@@ -29,12 +29,16 @@ constexpr double kLanczosStartSteps = 5;
 
 // How much more a prover's Cholesky test demands than a verifier's.
 constexpr double kCaution = 3.0;
+// Other starts need a little more than the prover's did.
+constexpr double kVerifierRoom = 1.01;
 // Once a Ritz value passes this share of the wanted shift, better duals are the quicker way.
 constexpr double kHopeless = 0.8;
 // A shift within this factor of the least possible one is not worth improving.
 constexpr double kNearlyLeast = 1.15;
 // Steps that show whether the duals miss by far.
 constexpr std::size_t kEstimateSteps = 100;
+// A quarter of what a verifier allows.
+constexpr std::size_t kMostSteps = 50'000;
 // Shifts of 2 and more are no better than diagonal dominance.
 constexpr double kUselessShift = 2.0;
 
@@ -169,7 +173,8 @@ bool Prover::advance(LanczosTest& test, const Deadline& deadline) {
 void Prover::conclude(const LanczosTest& test, std::span<const double> z) {
   const double ceiling = test.ceiling();
   if (proof_ == Proof::kDeterministic || !(ceiling < kUselessShift)) return;
-  offer(PsdTest::kLanczos, slack_->shifted_duals(z, std::max(ceiling, 0.0) + test.margin()));
+  offer(PsdTest::kLanczos,
+        slack_->shifted_duals(z, kVerifierRoom * std::max(ceiling, 0.0) + test.margin()));
 }
 
 std::optional<double> Prover::attempt(std::span<const double> z, double shift,
@@ -187,10 +192,10 @@ std::optional<double> Prover::attempt(std::span<const double> z, double shift,
   LanczosTest test = start_lanczos(z);
   bool proven = false;
   while (!proven && advance(test, deadline)) {
-    const double wanted = shift - test.margin();
+    const double wanted = (shift - test.margin()) / kVerifierRoom;
     proven = test.proves(wanted);
     if (test.steps() >= kEstimateSteps / 2 && test.refutes(kHopeless * wanted)) break;
-    if (wanted < test.margin()) break;
+    if (wanted < test.margin() || test.steps() > kMostSteps) return shift;
   }
   conclude(test, z);
   if (proven) return std::nullopt;
@@ -209,6 +214,7 @@ void Prover::do_best(std::span<const double> z, double guess, double enough,
   if (proof_ == Proof::kDeterministic || !prepare_lanczos(deadline)) return;
   LanczosTest test = start_lanczos(z);
   for (std::size_t next_look = 8; advance(test, deadline) && !test.proves(enough);) {
+    if (test.steps() > kMostSteps) break;
     if (test.steps() < next_look) continue;
     if (test.proves(kNearlyLeast * std::max(test.estimate(), 0.0) + test.margin())) break;
     next_look += next_look / 4;

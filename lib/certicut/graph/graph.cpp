@@ -8,7 +8,6 @@
 
 #include "certicut/support/error.hpp"
 #include "certicut/support/memory.hpp"
-#include "certicut/support/rounding.hpp"
 
 namespace certicut {
 
@@ -113,6 +112,22 @@ Buffer<double> strengths(const Graph& graph, const Team& team) {
     }
   });
   return result;
+}
+
+Graph merged_graph(std::size_t vertices, Buffer<Edge> edges, TrackedAdder& add) {
+  {
+    const Graph terms(vertices, edges);
+    edges.clear();
+    terms.for_each_edge([&](Vertex u, Vertex v, double weight) {
+      if (edges.empty() || edges.back().u != u || edges.back().v != v) {
+        edges.push_back({u, v, weight});
+      } else {
+        edges.back().weight = add(edges.back().weight, weight);
+      }
+    });
+  }
+  std::erase_if(edges, [](const Edge& edge) { return edge.weight == 0.0; });
+  return {vertices, edges};
 }
 
 Buffer<Vertex> inverse(std::span<const Vertex> order) {

@@ -30,6 +30,12 @@ std::string extension_of(const std::string& name) {
   return (path.extension() == ".gz" ? path.stem() : path).extension().string();
 }
 
+/// As `s 1 4`, where only the first vertex has a name.
+bool looks_like_an_edge(const Fields& fields) {
+  return (fields.size() == 2 || fields.size() == 3) && !fields[0].empty() &&
+         parse_integer(fields[1]) && fields.real(fields.size() - 1);
+}
+
 std::vector<Row> first_rows(const LineReader::Sample& sample, char separator) {
   std::vector<Row> rows;
   Fields fields(separator);
@@ -38,7 +44,7 @@ std::vector<Row> first_rows(const LineReader::Sample& sample, char separator) {
     if (fields.empty() || is_comment(sample.lines[k])) continue;
     const std::size_t second = std::min<std::size_t>(1, fields.size() - 1);
     rows.push_back({k, fields.size(), parse_integer(fields[0]) && parse_integer(fields[second]),
-                    !fields.real(0)});
+                    !fields.real(0) && !looks_like_an_edge(fields)});
   }
   return rows;
 }
@@ -61,6 +67,7 @@ std::string_view foreign_format(const LineReader::Sample& sample, const std::str
   for (const std::string_view line : sample.lines) {
     const std::string text = lower_case(trimmed(line));
     if (text.starts_with("%%matrixmarket")) return "Matrix Market";
+    if (text.starts_with("% bip")) return "bipartite KONECT";  // Both sides count from 1.
     if (text.starts_with("# vartype=")) return "dimod COO";
     fields.split(text);
     if (fields.empty() || is_comment(text) || fields[0] == "c") continue;
@@ -159,10 +166,7 @@ Format format_of(const std::string& name, const LineReader::Sample& sample,
                                  "as rudy, edgelist or metis, or name its format with --format",
                                  foreign));
   }
-  if (extension == ".graph" || extension == ".metis") return Format::kMetis;
-  for (const std::string_view ending : {".csv", ".tsv", ".edges", ".edgelist", ".el", ".wel"}) {
-    if (extension == ending) return Format::kEdgeList;
-  }
+  if (const Format named = format_of_extension(name); named != Format::kAuto) return named;
   if (const MetisTrial trial(sample, rows[0], separator); trial.fits()) {
     if (!trial.also_an_edge_list()) return Format::kMetis;
     throw ParseError(name, rows[0].line + 1,
@@ -177,6 +181,15 @@ Format format_of(const std::string& name, const LineReader::Sample& sample,
 }
 
 }  // namespace
+
+Format format_of_extension(const std::string& name) {
+  const std::string extension = extension_of(name);
+  if (extension == ".graph" || extension == ".metis") return Format::kMetis;
+  for (const std::string_view ending : {".csv", ".tsv", ".edges", ".edgelist", ".el", ".wel"}) {
+    if (extension == ending) return Format::kEdgeList;
+  }
+  return Format::kAuto;
+}
 
 Layout detect_layout(LineReader& reader, Format wanted) {
   const LineReader::Sample sample = reader.peek();

@@ -14,6 +14,9 @@ struct Layout {
   std::size_t title_lines = 0;
 };
 
+/// The format that a file name decides, or `Format::kAuto`.
+Format format_of_extension(const std::string& name);
+
 /// Looks at the name and the start of a file, and consumes nothing. A `wanted` format is kept.
 /// Throws `ParseError` if the file is empty, of an unsupported format, or ambiguous.
 Layout detect_layout(LineReader& reader, Format wanted);

@@ -7,6 +7,7 @@
 #include <initializer_list>
 
 #include "certicut/io/fields.hpp"
+#include "certicut/support/error.hpp"
 
 namespace certicut {
 namespace {
@@ -17,19 +18,25 @@ using Names = std::initializer_list<std::string_view>;
 constexpr std::size_t kRowsExamined = 200;
 constexpr std::size_t kLatestHeaderRow = 3;
 
-const Names kSourceNames = {"source", "src",     "from",  "u",          "i",    "node1",   "nodea",
-                            "id1",    "vertex1", "start", "fromnodeid", "tail", "sourceid"};
-const Names kTargetNames = {"target",   "dst",   "to",       "v",       "j",
-                            "node2",    "nodeb", "id2",      "vertex2", "end",
-                            "tonodeid", "head",  "targetid", "dest",    "destination"};
+const Names kSourceNames = {"source", "src", "from",    "u",     "i",   "node1",
+                            "nodea",  "id1", "vertex1", "start", "tail"};
+const Names kTargetNames = {"target", "dst",     "to",  "v",    "j",    "node2",      "nodeb",
+                            "id2",    "vertex2", "end", "head", "dest", "destination"};
+const std::initializer_list<std::string> kVertexWords = {"",       "node", "nodeid",
+                                                         "vertex", "id",   "name"};
 const Names kWeightNames = {"weight", "weights", "w",        "value",     "cost",
                             "rating", "sign",    "coupling", "edgeweight"};
 const Names kOtherNames = {"time", "timestamp", "date", "year", "type", "id", "label"};
 
+/// Case, punctuation and a word for "vertex" around the name do not count: From_Node is "from".
 bool is_one_of(std::string_view field, Names names) {
   std::string word = lower_case(field);
   std::erase_if(word, [](unsigned char c) { return std::isalnum(c) == 0; });
-  return std::find(names.begin(), names.end(), word) != names.end();
+  return std::ranges::any_of(names, [&](std::string_view name) {
+    return std::ranges::any_of(kVertexWords, [&](const std::string& extra) {
+      return word == std::string(name) + extra || word == extra + std::string(name);
+    });
+  });
 }
 
 std::optional<std::size_t> find_column(const Row& row, Names names) {
@@ -42,13 +49,16 @@ std::optional<std::size_t> find_column(const Row& row, Names names) {
 /// Whether a row of words names the columns, and is not an edge between vertices of such names.
 bool is_header(const std::vector<Row>& rows, std::size_t k) {
   const Row& row = rows[k];
+  const auto is_word = [](const std::string& field) {
+    return field.empty() || std::isalpha(static_cast<unsigned char>(field[0])) != 0;
+  };
+  // A data frame leaves its row index unnamed, and may number its other columns.
+  if (row.size() > 2 && row[0].empty()) return true;
+  if (!std::ranges::all_of(row, is_word)) return false;
+  if (find_column(row, kWeightNames) > std::optional<std::size_t>(1)) return true;
   const auto source = find_column(row, kSourceNames);
   const auto target = find_column(row, kTargetNames);
-  if (find_column(row, kWeightNames) > std::optional<std::size_t>(1)) return true;
   if (!source || !target) return false;
-  for (const std::string& field : row) {
-    if (!field.empty() && std::isalpha(static_cast<unsigned char>(field[0])) == 0) return false;
-  }
   return std::none_of(rows.begin(), rows.end(), [&](const Row& other) {
     return &other != &row && std::any_of(other.begin(), other.end(), [&](const std::string& field) {
       return field == row[*source] || field == row[*target];
@@ -59,9 +69,11 @@ bool is_header(const std::vector<Row>& rows, std::size_t k) {
 void use_header(const Row& header, EdgeColumns& columns) {
   const auto source = find_column(header, kSourceNames);
   const auto target = find_column(header, kTargetNames);
-  // An unnamed first column is the row index of a data frame.
-  columns.source = source && target ? *source : header[0].empty() ? 1 : 0;
+  const bool indexed =
+      header.size() > 2 && (header[0].empty() || is_one_of(header[0], {"id", "index"}));
+  columns.source = source && target ? *source : indexed ? 1 : 0;
   columns.target = source && target ? *target : columns.source + 1;
+  columns.has_header = true;
   const std::size_t after = std::max(columns.source, columns.target) + 1;
   columns.weight = find_column(header, kWeightNames);
   if (!columns.weight && (after >= header.size() || !is_one_of(header[after], kOtherNames))) {
@@ -75,9 +87,18 @@ void use_header(const Row& header, EdgeColumns& columns) {
                       : ""));
 }
 
+bool looks_like_a_matrix(const std::vector<Row>& rows) {
+  if (rows.size() < 3 || (rows[0].size() != rows.size() && rows[0].size() < kRowsExamined))
+    return false;
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    if (rows[k].size() != rows[0].size() || parse_integer(rows[k][k]) != 0) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
-EdgeColumns find_edge_columns(LineReader& reader, const Layout& layout) {
+EdgeColumns find_edge_columns(LineReader& reader, const Layout& layout, bool guessing) {
   std::vector<Row> rows;
   Fields fields(layout.separator);
   for (const std::string_view line : reader.peek().lines) {
@@ -90,6 +111,10 @@ EdgeColumns find_edge_columns(LineReader& reader, const Layout& layout) {
   for (std::size_t k = 0; k < std::min(rows.size(), kLatestHeaderRow); ++k) {
     if (is_header(rows, k)) {
       columns.skipped_rows = std::max(columns.skipped_rows, k + 1);
+      // R writes row names, and no heading for them.
+      const bool row_names = k + 1 < rows.size() && rows[k + 1].size() == rows[k].size() + 1 &&
+                             find_column(rows[k], kWeightNames);
+      if (row_names) rows[k].insert(rows[k].begin(), "");
       use_header(rows[k], columns);
       if (k > 0) columns.warnings.emplace_back("the text above the header row was skipped");
       return columns;
@@ -99,6 +124,11 @@ EdgeColumns find_edge_columns(LineReader& reader, const Layout& layout) {
   // A single word cannot be an edge.
   if (rows.size() > 1 && rows[0].size() == 1 && !parse_integer(rows[0][0])) {
     columns.skipped_rows = std::max<std::size_t>(columns.skipped_rows, 1);
+  }
+  if (guessing && looks_like_a_matrix(rows)) {
+    throw ParseError(reader.name(), 1,
+                     "this looks like an adjacency matrix; write one edge on each line, or use "
+                     "--format edgelist");
   }
   for (std::size_t k = 0; k < columns.skipped_rows; ++k) {
     columns.warnings.push_back(fmt::format("the row {} was skipped as a title or header",

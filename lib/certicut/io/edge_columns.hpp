@@ -16,11 +16,13 @@ struct EdgeColumns {
   std::optional<std::size_t> weight = 2;
   /// Rows above the first edge or the size line.
   std::size_t skipped_rows = 0;
+  bool has_header = false;
   /// Says how a header row was understood.
   std::vector<std::string> warnings;
 };
 
-/// Looks for titles and a header row at the start of an edge list, and consumes nothing.
-EdgeColumns find_edge_columns(LineReader& reader, const Layout& layout);
+/// Looks for titles and a header row at the start of an edge list, and consumes nothing. While
+/// `guessing` the format, it refuses an adjacency matrix.
+EdgeColumns find_edge_columns(LineReader& reader, const Layout& layout, bool guessing);
 
 }  // namespace certicut

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "certicut/io/edge_columns.hpp"
 #include "certicut/io/formats.hpp"
@@ -27,7 +28,7 @@ class EdgeListReader {
   EdgeListReader(LineReader& reader, const Layout& layout, const ReadOptions& options)
       : reader_(reader),
         options_(options),
-        columns_(find_edge_columns(reader, layout)),
+        columns_(find_edge_columns(reader, layout, options.format == Format::kAuto)),
         fields_(layout.separator) {
     listing_.warnings = columns_.warnings;
   }
@@ -38,15 +39,19 @@ class EdgeListReader {
     const auto first = numeric_label(fields_[0]);
     const auto second = fields_.size() == 2 ? numeric_label(fields_[1]) : std::nullopt;
     std::optional<Opening> opening;
-    if (first && second && *first > 0 && *second >= 0 && columns_.source == 0) {
+    if (first && second && *first > 0 && *second >= 0 && !columns_.has_header) {
       opening = {*first, *second, reader_.number()};
     } else {
       read_fields();
     }
     for (std::string_view line; reader_.next(line);) {
-      if (read_plain(line) || is_comment(line)) continue;
+      if (read_plain(line)) continue;
       fields_.split(line);
-      if (!fields_.empty()) read_fields();
+      if (is_comment(line)) {
+        check_comment();
+      } else if (!fields_.empty()) {
+        read_fields();
+      }
     }
     if (opening) settle(*opening);
     listing_.labels = std::move(labels_).finish(listing_.edges);
@@ -67,15 +72,30 @@ class EdgeListReader {
 
   /// The weight in what networkx writes: {'weight': 3} or {}.
   double dictionary_weight() {
-    for (std::size_t k = 2; k + 1 < fields_.size(); ++k) {
-      if (!fields_[k].ends_with("'weight':")) continue;
-      Fields value;
-      value.split(fields_[k + 1].substr(0, fields_[k + 1].find_first_of(",}")));
-      if (value.empty()) reader_.fail("the weight is missing after 'weight':; add it");
-      listing_.weighted = true;
-      return value.weight(0, reader_);
+    const std::string text = fmt::to_string(fmt::join(fields_.begin() + 2, fields_.end(), " "));
+    std::size_t key = text.find("'weight'");
+    if (key == std::string::npos) key = text.find("\"weight\"");
+    if (key == std::string::npos) {
+      if (text != "{}" && !std::exchange(attributes_ignored_, true)) {
+        listing_.warnings.emplace_back("attributes without a 'weight' count as weight 1");
+      }
+      return 1.0;
     }
-    return 1.0;
+    const std::size_t first = std::min(text.find_first_not_of(": ", key + 8), text.size());
+    Fields value;
+    value.split(std::string_view(text).substr(first, text.find_first_of(",} ", first) - first));
+    if (value.empty()) reader_.fail("the weight is missing after 'weight':; add it");
+    listing_.weighted = true;
+    return value.weight(0, reader_);
+  }
+
+  /// A label such as a hashtag turns its edges into comments.
+  void check_comment() const {
+    if (fields_.size() > 1 && labels_.knows(fields_[0])) {
+      reader_.fail(
+          "this line is a comment, but starts with a vertex's label; put the label in double "
+          "quotes");
+    }
   }
 
   double read_weight() {
@@ -109,10 +129,15 @@ class EdgeListReader {
           "an edge needs two vertices, separated as on the other lines; correct the "
           "line, or name another format with --format");
     }
+    const std::string_view source = fields_[columns_.source];
+    const std::string_view target = fields_[columns_.target];
+    if (listing_.edges.empty() && (target.find_first_not_of("<->") == std::string_view::npos ||
+                                   (source.find_first_of("([") == 0 &&
+                                    source.find_first_of(")]") == std::string_view::npos))) {
+      reader_.fail("brackets or arrows would become part of the labels; write each edge as 'u v'");
+    }
     const double weight = read_weight();
-    listing_.add({labels_.vertex(fields_[columns_.source]),
-                  labels_.vertex(fields_[columns_.target]), weight},
-                 reader_.number());
+    listing_.add({labels_.vertex(source), labels_.vertex(target), weight}, reader_.number());
   }
 
   [[noreturn]] void refuse(const Opening& opening, const std::string& message) const {
@@ -135,7 +160,11 @@ class EdgeListReader {
                                   vertices, edges, labels_.size(), listed));
     }
     const bool plausible = counts_fit && (numbered || labels_.size() == vertices);
-    if (has_weight_column_ || (plausible && listed >= kEdgesThatConvince)) {
+    // If both numbers are labels too, the line fits as an edge as well.
+    const bool convincing =
+        listed >= kEdgesThatConvince &&
+        !(opening.first == highest && opening.second < opening.first && numbered);
+    if (has_weight_column_ || (plausible && convincing)) {
       return take_size(opening, numbered, lowest == 0 ? 0 : 1);
     }
     const bool cut_short = numbered && opening.second > highest && listed >= kEdgesThatConvince;
@@ -179,6 +208,7 @@ class EdgeListReader {
   Listing listing_;
   LabelCollector labels_;
   bool has_weight_column_ = false;
+  bool attributes_ignored_ = false;
   /// How many integers a line must have to take the quick way; 0 closes it.
   std::size_t plain_fields_ = 0;
 };

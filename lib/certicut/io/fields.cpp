@@ -29,9 +29,11 @@ std::optional<double> parse_real(std::string_view text) {
 }
 
 /// Whether a field is really several numbers, as the first of "1 2 0,5" split at the comma.
-bool holds_several_numbers(std::string_view field) {
+bool holds_several_numbers(std::string_view field, bool before_digits) {
   Fields parts;
   parts.split(field);
+  // Or two names and a number, as of "a b 0,5".
+  if (parts.size() == 3 && parse_real(parts[2]) && before_digits) return true;
   return parts.size() > 1 && std::all_of(parts.begin(), parts.end(), [](std::string_view part) {
            return parse_real(part).has_value();
          });
@@ -40,10 +42,14 @@ bool holds_several_numbers(std::string_view field) {
 bool separates(char separator, std::string_view line) {
   if (line.find(separator) == std::string_view::npos) return false;
   // The attribute dictionary of networkx has commas of its own.
-  if (line.ends_with('}')) line = line.substr(0, line.find(" {"));
+  if (line.ends_with('}')) line = line.substr(0, line.find('{'));
   Fields fields(separator);
   fields.split(line);
-  return fields.size() > 1 && std::none_of(fields.begin(), fields.end(), holds_several_numbers);
+  const bool decimal = separator == ',' && fields.size() == 2 && parse_integer(fields[1]);
+  return fields.size() > 1 &&
+         std::none_of(fields.begin(), fields.end(), [&](std::string_view field) {
+           return holds_several_numbers(field, decimal);
+         });
 }
 
 }  // namespace

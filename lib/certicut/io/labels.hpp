@@ -46,6 +46,7 @@ class LabelCollector {
   Vertex vertex(std::string_view text);
 
   std::size_t size() const { return numbers_.size(); }
+  bool knows(std::string_view name) const { return by_name_.contains(std::string(name)); }
   bool all_numeric() const { return by_name_.empty(); }
   /// For each vertex its number, or 0 if it has a name.
   const std::vector<std::int64_t>& numbers() const { return numbers_; }

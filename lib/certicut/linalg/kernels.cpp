@@ -3,8 +3,10 @@
 #include "certicut/linalg/kernels.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstdlib>
+#include <cstring>
 #include <limits>
 #include <string>
 #include <type_traits>
@@ -30,6 +32,9 @@ namespace certicut::HWY_NAMESPACE {
 #include "certicut/linalg/simd/merit.inl"
 #include "certicut/linalg/simd/lanczos.inl"
 #include "certicut/linalg/simd/panel.inl"
+#include "certicut/linalg/simd/anneal.inl"
+#include "certicut/linalg/simd/dense.inl"
+#include "certicut/linalg/simd/hypermetric.inl"
 // clang-format on
 
 constexpr Kernels kTable = {
@@ -46,6 +51,15 @@ constexpr Kernels kTable = {
     .panel_update = panel_update,
     .panel_factor = panel_factor,
     .panel_solve = panel_solve,
+    .anneal_sweep = anneal_sweep,
+    .dense_multiply = dense_multiply,
+    .dense_sweep = dense_sweep,
+    .hypermetric_terms = hypermetric_terms,
+    .retract = retract,
+    .tangent = tangent,
+    .update_and_dot = update_and_dot,
+    .scale_rows = scale_rows,
+    .best_literals = best_literals,
 };
 
 }  // namespace certicut::HWY_NAMESPACE

@@ -92,6 +92,51 @@ struct PanelUpdate {
   double* target;
 };
 
+/// A dense matrix of floats, row by row. `stride` is a multiple of kRowAlignment.
+template <class Float>
+struct DenseView {
+  Float* values;
+  std::size_t rows;
+  std::size_t stride;
+};
+
+/// 2i stands for the row vᵢ, and 2i + 1 for −vᵢ.
+using Literal = std::uint32_t;
+/// The most literals of a hypermetric inequality.
+inline constexpr std::size_t kMaxLiterals = 11;
+/// What `best_literals` wants on the diagonal of X, to tell the rows that it has taken.
+inline constexpr float kTakenMark = 64.0F;
+
+/// Inequalities |Σ literals|² ≥ 1 of one size, in an augmented Lagrangian. The three arrays of
+/// floats have room for a multiple of kRowAlignment entries.
+struct HypermetricView {
+  std::size_t size;
+  std::size_t count;
+  const Literal* literals;
+  const float* multiplier;
+  float penalty;
+  /// Set to 1 − |Σ literals|², and to max(0, multiplier + penalty·violation).
+  float* violation;
+  float* next_multiplier;
+};
+
+/// Cuts that are annealed together: the bits of a word.
+inline constexpr std::size_t kReplicas = 32;
+inline constexpr unsigned kNoiseBits = 12;
+
+/// A graph in 16-bit integers, each stored in both halves of a word. Each row has a scale of its
+/// own.
+struct AnnealView {
+  /// Twice the scaled weights.
+  SparseView<std::int32_t> matrix;
+  /// The sum of each row's scaled weights.
+  const std::int32_t* total;
+  /// Sixteen times the scaled temperature, for a `temperature` of 1.
+  const float* scale;
+  /// 2^kNoiseBits + kReplicas exponential values, in units of 2^-12.
+  const std::uint16_t* noise;
+};
+
 struct Kernels {
   std::string_view name;
 
@@ -141,6 +186,43 @@ struct Kernels {
 
   /// Finishes tiles below those of `panel_factor`.
   void (*panel_solve)(double* panel, std::size_t width, const double* reciprocal, Range tiles);
+
+  /// Offers each vertex in turn a Metropolis move, in every replica.
+  void (*anneal_sweep)(const AnnealView& view, float temperature, std::uint64_t seed,
+                       std::uint32_t* words);
+
+  /// c = a·b, with the stride of b. Only the first b.rows columns of a are read.
+  void (*dense_multiply)(DenseView<const float> a, DenseView<const float> b, float* c);
+
+  /// `sweep` for a dense matrix with a zero diagonal. z[i] is −vᵢ·gᵢ before row i moves.
+  void (*dense_sweep)(DenseView<const float> a, DenseView<float> v, float omega, float* z);
+
+  /// `signed_rows` and `force` have a row for each literal. Adds next_multiplier·Σ literals to the
+  /// force of each of an inequality's literals. Returns Σ(next_multiplier² −
+  /// multiplier²)/(2·penalty).
+  double (*hypermetric_terms)(const HypermetricView& terms, const float* signed_rows,
+                              std::size_t stride, float* force);
+
+  /// to = the unit rows of from + step·direction, also as `signed_rows`.
+  void (*retract)(DenseView<const float> from, const float* direction, float step, float* to,
+                  float* signed_rows);
+
+  /// Takes the forces from `gradient` and clears them, then takes away each row's part along vᵢ,
+  /// which is stored in `along`.
+  void (*tangent)(DenseView<const float> v, float* force, float* gradient, float* along);
+
+  /// y = scale·y + a·x, for `count` floats. Returns y·other. Any two of the arrays may be the same.
+  float (*update_and_dot)(std::size_t count, float scale, float* y, float a, const float* x,
+                          const float* other);
+
+  /// Multiplies row i by factor[i].
+  void (*scale_rows)(DenseView<float> v, const float* factor);
+
+  /// A local search for literals with the least |Σ literals|² under the Gram matrix x, which it
+  /// returns. The first `given` are the start, on different rows; the others are added greedily.
+  /// `work` has x.stride floats.
+  float (*best_literals)(DenseView<const float> x, std::span<Literal> literals, std::size_t given,
+                         float* work);
 };
 
 /// The kernels of every instruction set that this processor has, the widest first.

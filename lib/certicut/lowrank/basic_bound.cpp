@@ -118,7 +118,7 @@ BoundEnd BasicBound::run(const BoundGoal& goal, const Deadline& deadline) {
       misses_without_progress = 0;
       continue;
     }
-    if (needed_ > kProgress * least_needed &&
+    if (needed_ >= kProgress * least_needed &&
         ++misses_without_progress == kMostMissesWithoutProgress) {
       return finish(goal, deadline, BoundEnd::kStalled);
     }

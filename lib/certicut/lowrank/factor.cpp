@@ -39,13 +39,9 @@ Factor::Factor(std::size_t rows, std::size_t rank, std::uint64_t seed, const Tea
   grow(rank, {}, seed, team);
 }
 
-std::size_t Factor::stride_for(std::size_t rank) {
-  return (rank + kRowAlignment - 1) / kRowAlignment * kRowAlignment;
-}
-
 void Factor::grow(std::size_t rank, std::span<const double> direction, std::uint64_t seed,
                   const Team& team) {
-  const std::size_t new_stride = stride_for(rank);
+  const std::size_t new_stride = padded(rank);
   const auto size =
       static_cast<float>(kNewLength * std::sqrt(3.0 / static_cast<double>(rank - rank_)));
   double largest = 0;

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "certicut/support/buffer.hpp"
+#include "certicut/linalg/dense.hpp"
 #include "certicut/support/team.hpp"
 
 namespace certicut {
@@ -15,15 +15,13 @@ class Factor {
   /// Random rows. `rank` is from 1 to kMaxRank.
   Factor(std::size_t rows, std::size_t rank, std::uint64_t seed, const Team& team);
 
-  static std::size_t stride_for(std::size_t rank);
-
   /// Adds small random columns. The first of them follows `direction`, if there is one.
   void grow(std::size_t rank, std::span<const double> direction, std::uint64_t seed,
             const Team& team);
 
   std::size_t rows() const { return rows_; }
   std::size_t rank() const { return rank_; }
-  std::size_t stride() const { return stride_for(rank_); }
+  std::size_t stride() const { return padded(rank_); }
   float* data() { return values_.data(); }
   const float* data() const { return values_.data(); }
   /// Exchanges the entries with others of the same shape.

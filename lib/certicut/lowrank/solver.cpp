@@ -34,7 +34,7 @@ std::size_t first_rank(const Graph& graph, const LowRankSolver::Settings& settin
 
 double factor_bytes(std::size_t rows, std::size_t rank, Method method) {
   const std::size_t copies = method == Method::kSpeedp ? 4 : 1;
-  return static_cast<double>(copies * rows * Factor::stride_for(rank) * sizeof(float));
+  return static_cast<double>(copies * rows * padded(rank) * sizeof(float));
 }
 
 const Graph& fitting(const Graph& graph, const LowRankSolver::Settings& settings) {

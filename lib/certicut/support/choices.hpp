@@ -22,4 +22,27 @@ enum class Proof {
   kProbabilistic,  ///< Lanczos from random starts, in O(n + m) memory.
 };
 
+/// The stages of the search for a cut, each of which builds on those before it.
+enum class Stage {
+  kRounding,      ///< SpeeDP-MC.
+  kKernighanLin,  ///< Chains of single moves.
+  kAnnealing,     ///< The best of many annealed cuts.
+  kMerging,       ///< The best parts of them.
+  kClusters,      ///< A search over the clusters that they share.
+};
+
+/// What bounds a node of the exact search.
+enum class Bounder {
+  kAuto,     ///< The fastest.
+  kLowRank,  ///< An augmented Lagrangian on the factor.
+  kAdmm,     ///< MADAM's method.
+};
+
+/// Which two vertices the exact search puts on the same side and on opposite ones.
+enum class Branching {
+  kPairs,            ///< Two with large duals and an undecided Xᵢⱼ.
+  kMostFractional,   ///< The last vertex, and the one whose Xᵢⱼ with it is nearest to 0.
+  kLeastFractional,  ///< The last vertex, and the one whose Xᵢⱼ with it is farthest from 0.
+};
+
 }  // namespace certicut

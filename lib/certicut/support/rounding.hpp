@@ -35,6 +35,22 @@ inline double add_up(double a, double b) {
   return addition_error(a, b, sum) > 0.0 ? next_up(sum) : sum;
 }
 
+/// Adds, and keeps a bound on the total of all its rounding errors. It stays 0 while they are
+/// exact.
+class TrackedAdder {
+ public:
+  double operator()(double a, double b) {
+    const double sum = a + b;
+    error_ = add_up(error_, std::abs(addition_error(a, b, sum)));
+    return sum;
+  }
+
+  double error() const { return error_; }
+
+ private:
+  double error_ = 0.0;
+};
+
 /// A long sum that keeps its rounding errors. It is exact for integers below 2^53, and otherwise
 /// as good as a sum in twice the precision.
 class Sum {
@@ -42,17 +58,18 @@ class Sum {
   void add(double term) {
     const double sum = high_ + term;
     const double error = addition_error(high_, term, sum);
-    if (error != 0.0) low_ = add_up(low_, error);
+    if (error != 0.0) low_ = add_(low_, error);
     high_ = sum;
   }
 
   double nearest() const { return high_ + low_; }
   /// Never below the exact sum.
-  double upper() const { return add_up(high_, low_); }
+  double upper() const { return add_up(high_, add_up(low_, add_.error())); }
 
  private:
   double high_ = 0.0;
   double low_ = 0.0;
+  TrackedAdder add_;
 };
 
 }  // namespace certicut

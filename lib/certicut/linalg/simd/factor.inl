@@ -61,9 +61,7 @@ void hyperplane_signs(const float* v, std::size_t stride, std::size_t rank, cons
     }
     std::uint32_t word = 0;
     for (std::size_t k = 0; k < kVectors; ++k) {
-      std::uint8_t bits[8] = {};
-      hn::StoreMaskBits(kF, hn::Lt(side[k], hn::Zero(kF)), bits);
-      word |= (bits[0] | std::uint32_t{bits[1]} << 8U) << (k * kFloats);
+      word |= mask_bits(hn::Lt(side[k], hn::Zero(kF))) << (k * kFloats);
     }
     signs[i] = word;
   }

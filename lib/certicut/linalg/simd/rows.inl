@@ -21,6 +21,12 @@ constexpr std::size_t kPrefetchLines = 192;
 HWY_INLINE float total(Floats x) { return hn::GetLane(hn::SumOfLanes(kF, x)); }
 HWY_INLINE double total(Doubles x) { return hn::GetLane(hn::SumOfLanes(kD, x)); }
 
+HWY_INLINE std::uint32_t mask_bits(hn::Mask<FloatTag> mask) {
+  std::uint8_t bits[8] = {};
+  hn::StoreMaskBits(kF, mask, bits);
+  return bits[0] | std::uint32_t{bits[1]} << 8U;
+}
+
 HWY_INLINE Doubles load_widened(const float* from) {
   return hn::PromoteTo(kD, hn::Load(hn::Rebind<float, DoubleTag>(), from));
 }

@@ -1,0 +1,127 @@
+#include "certicut/exact/cutting_planes.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "certicut/exact/branching.hpp"
+#include "certicut/exact/cold_start.hpp"
+#include "certicut/exact/inheritance.hpp"
+#include "certicut/heuristic/dense_search.hpp"
+
+namespace certicut {
+namespace {
+
+constexpr int kMostRounds = 200;
+// A node that inherits nothing needs some rounds before a forecast means anything.
+constexpr int kFirstForecastWhenCold = 5;
+// A proof is tried once the estimate is this far below the level, in the relaxation's unit.
+constexpr double kMargin = 0.035;
+constexpr int kProofTries = 2;
+// Sweeps at fixed multipliers between two Cholesky tests, and how many such tests.
+constexpr int kSweeps = 16;
+constexpr int kTests = 3;
+
+/// With active inequalities, optima have a rank of up to about 2.7·√n.
+std::size_t rank_for(std::size_t rows) {
+  const auto rank = static_cast<std::size_t>(2.7 * std::sqrt(static_cast<double>(rows)));
+  return std::min(padded(rank), kMaxRank);
+}
+
+}  // namespace
+
+bool CuttingPlanes::set_up(const NodeTask& task, const DenseLagrangian& node) {
+  const std::size_t n = node.size();
+  const std::span<const double> matrix = node.matrix();
+  double lengths = 0;
+  for (const double* row = matrix.data(); row < matrix.data() + n * n; row += n) {
+    lengths += std::sqrt(std::inner_product(row, row + n, row, 0.0));
+  }
+  unit_ = lengths > 0.0 ? lengths / static_cast<double>(n) : 1.0;
+  to_single(node, unit_, relaxation_.weights);
+  relaxation_.pool.clear();
+  relaxation_.factor.reset(n, rank_for(n));
+  relaxation_.penalty = 0;
+  if (inherit(task.inheritance, task.contraction, unit_, relaxation_)) return true;
+  solve_basic_relaxation(node, task, relaxation_.factor);
+  return false;
+}
+
+std::optional<double> CuttingPlanes::try_to_close(const NodeTask& task,
+                                                  const DenseLagrangian& node) {
+  prover_.fix(node, relaxation_, unit_);
+  const double level = task.level();
+  if (!solver_->duals().empty()) {
+    if (const auto bound = prover_.prove(level, task.deadline, solver_->duals())) return bound;
+  }
+  for (int tries = 0; tries < kTests; ++tries) {
+    if (prover_.polish(kSweeps) >= level) break;
+    if (const auto bound = prover_.prove(level, task.deadline)) return bound;
+  }
+  return std::nullopt;
+}
+
+std::optional<double> CuttingPlanes::tighten(const NodeTask& task, const DenseLagrangian& node,
+                                             bool warm) {
+  Random random(task.seed);
+  const DenseSolver::Habits habits = solver_->habits(node.size());
+  separate_hypermetric(relaxation_.factor, habits.separation, random, relaxation_.pool);
+  solver_->start(relaxation_, prover_.duals());
+  double before = kInfinity;
+  double pace = 0;
+  for (int round = 0; round < kMostRounds && !task.deadline.expired(); ++round) {
+    double estimate = 0;
+    for (int pass = 0; pass < habits.passes; ++pass) {
+      estimate = node.constant() -
+                 unit_ * solver_->improve(DenseSolver::Aim::kProgress, task.deadline) / 4;
+    }
+    for (int tries = 0; tries < kProofTries && estimate < task.level() - kMargin * unit_; ++tries) {
+      estimate =
+          node.constant() - unit_ * solver_->improve(DenseSolver::Aim::kProof, task.deadline) / 4;
+      if (estimate >= task.level()) break;
+      if (const auto bound = try_to_close(task, node)) return bound;
+    }
+    if (task.offer && (round == 0 || !warm)) {
+      task.offer(round_dense(relaxation_.weights, relaxation_.factor, kRowAlignment, random));
+    }
+    const double gap = estimate - task.level();
+    if (round > 0) {
+      pace = round == 1 ? before - estimate : (pace + before - estimate) / 2;
+      if ((warm || round >= kFirstForecastWhenCold) &&
+          !(habits.patience * pace > std::max(gap, kMargin * unit_ / 10)))
+        break;
+    }
+    before = estimate;
+    relaxation_.pool.purge(habits.slack);
+    separate_hypermetric(relaxation_.factor, habits.separation, random, relaxation_.pool);
+    solver_->pool_changed();
+  }
+  return std::nullopt;
+}
+
+NodeOutcome CuttingPlanes::bound(const NodeTask& task) {
+  const DenseLagrangian node(task.graph, task.contraction);
+  const bool warm = set_up(task, node);
+  NodeOutcome outcome;
+  // The solver starts from these duals. Without an inheritance they give the basic bound, which may
+  // do.
+  prover_.fix(node, relaxation_, unit_);
+  std::optional<double> bound;
+  if (!warm && prover_.polish(kSweeps) < task.level())
+    bound = prover_.prove(task.level(), task.deadline);
+  if (warm) prover_.polish(0);
+  if (!bound) bound = tighten(task, node, warm);
+  if (bound) {
+    outcome.bound = *bound;
+    return outcome;
+  }
+  prover_.fix(node, relaxation_, unit_);
+  prover_.polish(kSweeps);
+  outcome.bound = std::min(prover_.best_bound(task.deadline), node.plain_bound());
+  std::tie(outcome.first, outcome.second) =
+      choose_pair(task.branching, relaxation_.factor, prover_.duals());
+  relaxation_.pool.purge(solver_->habits(node.size()).slack);
+  outcome.inheritance = bequeath(relaxation_, task.contraction, unit_);
+  return outcome;
+}
+
+}  // namespace certicut

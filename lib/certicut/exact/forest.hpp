@@ -1,0 +1,44 @@
+#pragma once
+
+#include "certicut/exact/node.hpp"
+#include "certicut/exact/pruning.hpp"
+
+namespace certicut {
+
+/// How far a search has come. Every cut of a component is in an open node, or is no better than the
+/// incumbent.
+struct Frontier {
+  std::vector<Incumbent> incumbents;
+  std::vector<Node> open;
+  /// Nodes bounded so far.
+  std::uint64_t nodes = 0;
+};
+
+/// An input, reduced and split into the components that each get a tree.
+class Forest {
+ public:
+  Forest(const Graph& input, Reduction reduction);
+
+  const Reduction& reduction() const { return reduction_; }
+  std::span<const Component> components() const { return components_; }
+  const Pruning& pruning() const { return pruning_; }
+  std::size_t largest_component() const;
+
+  /// One root for each component, and the cuts that have all on one side.
+  Frontier roots() const;
+  /// Takes the parts of a cut of the input that beat the incumbents.
+  void offer(const Sides& sides, Frontier& frontier) const;
+
+  /// The cut of the input that the incumbents make.
+  Sides solution(const Frontier& frontier) const;
+  /// No cut of the input exceeds it.
+  double bound(const Frontier& frontier) const;
+  bool solved(const Frontier& frontier) const;
+
+ private:
+  Reduction reduction_;
+  std::vector<Component> components_;
+  Pruning pruning_;
+};
+
+}  // namespace certicut

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+
+#include "certicut/linalg/kernels.hpp"
+#include "certicut/support/buffer.hpp"
+#include "certicut/support/stop.hpp"
+
+namespace certicut {
+
+constexpr std::size_t padded(std::size_t count) {
+  return (count + kRowAlignment - 1) / kRowAlignment * kRowAlignment;
+}
+
+/// A matrix of floats whose rows are padded with zeros, as the kernels want them.
+class Matrix {
+ public:
+  Matrix() = default;
+  Matrix(std::size_t rows, std::size_t columns) { reset(rows, columns); }
+
+  /// All zeros, in the memory that is there if it suffices.
+  void reset(std::size_t rows, std::size_t columns) {
+    rows_ = rows;
+    stride_ = padded(columns);
+    values_.assign(rows_ * stride_, 0.0F);
+  }
+
+  std::size_t rows() const { return rows_; }
+  std::size_t stride() const { return stride_; }
+  std::size_t size() const { return values_.size(); }
+  float* data() { return values_.data(); }
+  const float* data() const { return values_.data(); }
+  float* operator[](std::size_t row) { return data() + row * stride_; }
+  const float* operator[](std::size_t row) const { return data() + row * stride_; }
+  DenseView<const float> view() const { return {data(), rows_, stride_}; }
+  DenseView<float> mutable_view() { return {data(), rows_, stride_}; }
+
+ private:
+  std::size_t rows_ = 0;
+  std::size_t stride_ = 0;
+  Buffer<float> values_;
+};
+
+/// x = VVᵀ.
+void gram_matrix(const Matrix& v, Matrix& x);
+
+/// `SparseCholesky` for a dense matrix, with the same arithmetic.
+class DenseCholesky {
+ public:
+  /// Whether the factorisation runs to the end, before the deadline, on the n × n matrix with this
+  /// diagonal, and scale[i]·matrix[i·n + j]·scale[j] off it.
+  bool completes(std::span<const double> matrix, std::span<const double> diagonal,
+                 std::span<const double> scale, const Deadline& deadline);
+
+ private:
+  Buffer<double> values_;
+};
+
+}  // namespace certicut

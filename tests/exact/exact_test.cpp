@@ -1,0 +1,142 @@
+#include <gmock/gmock.h>
+
+#include "certicut/certicut.hpp"
+#include "certicut/exact/checkpoint.hpp"
+#include "certicut/exact/open_nodes.hpp"
+#include "testing/files.hpp"
+#include "testing/graphs.hpp"
+#include "testing/optima.hpp"
+#include "testing/reference.hpp"
+
+namespace certicut {
+namespace {
+
+using namespace test;
+using ::testing::Contains;
+using ::testing::HasSubstr;
+
+class ExactTest : public ::testing::TestWithParam<Bounder> {
+ protected:
+  ExactTest() {
+    options.bounder = GetParam();
+    options.threads = 2;
+  }
+  Options options;
+};
+
+TEST_P(ExactTest, AgreesWithBruteForce) {
+  EXPECT_EQ(disagreements_with_brute_force(options, 420), "");
+}
+
+TEST_P(ExactTest, TheTreeAloneFindsOptimaOfLargerGraphs) {
+  options.heuristics = false;
+  for (std::uint64_t seed = 0; seed < 6; ++seed) {
+    const Graph graph =
+        to_graph(random_graph(22, 150, {-10 * static_cast<int>(seed % 2), 10}, seed));
+    const Result result = exact(graph, options);
+    EXPECT_EQ(result.status, Status::kOptimal);
+    EXPECT_EQ(result.objective, brute_force(graph));
+  }
+}
+
+TEST_P(ExactTest, StoppedRunsBracketTheOptimumAndResumeToIt) {
+  const Graph graph = to_graph(random_graph(50, 600, {-9, 9}, 1));
+  const double optimum = exact(graph).objective.value();
+  const Scratch scratch;
+  options.checkpoint = scratch.path("c");
+  options.heuristics = false;
+  Result result;
+  int stops = 0;
+  for (double limit = 0; result.status != Status::kOptimal; limit = 1.5 * limit + 1e-3, ++stops) {
+    const double bound_before = result.bound.value_or(kInfinity);
+    options.time_limit = limit;
+    result = exact(graph, options);
+    ASSERT_LE(result.objective.value(), optimum);
+    ASSERT_GE(result.bound.value(), optimum);
+    ASSERT_LE(result.bound.value(), bound_before);
+  }
+  EXPECT_GT(stops, 2);
+  EXPECT_EQ(result.objective, optimum);
+}
+
+INSTANTIATE_TEST_SUITE_P(Bounders, ExactTest, ::testing::Values(Bounder::kLowRank, Bounder::kAdmm));
+
+TEST(Exact, ProvesThePublishedOptima) {
+  CERTICUT_NEEDS_DATA();
+  for (const Reference& row : references({"rudy"})) {
+    if (row.vertices > 100) continue;
+    const Result result = exact(row.read().graph);
+    EXPECT_EQ(result.status, Status::kOptimal) << row.file;
+    EXPECT_EQ(result.objective, row.value) << row.file;
+  }
+}
+
+TEST(Exact, StatesAToleranceOnlyForInexactSums) {
+  EdgeList list = random_graph(30, 200, {1, 9}, 1);
+  const Result whole = exact(to_graph(list));
+  EXPECT_EQ(whole.search.value().tolerance, 0.0);
+  for (Edge& edge : list.edges) edge.weight /= 10;
+  const Result tenths = exact(to_graph(list));
+  EXPECT_NEAR(tenths.objective.value(), whole.objective.value() / 10, 1e-12);
+  EXPECT_LT(tenths.search.value().tolerance, 1e-10);
+  EXPECT_THAT(tenths.warnings, Contains(HasSubstr("no cut is better by more than")));
+}
+
+TEST(Exact, SolvesManyComponentsAndGivesAnHonestGapOnAHugeOne) {
+  std::vector<Edge> edges;
+  for (Vertex first = 0; first < 7000; first += 7) {
+    complete(7).for_each_edge([&](Vertex u, Vertex v, double w) {
+      edges.push_back({first + u, first + v, w});
+    });
+  }
+  const Result cliques = exact(make_graph(7000, edges));
+  EXPECT_EQ(cliques.status, Status::kOptimal);
+  EXPECT_EQ(cliques.objective, 12'000);
+  const Result huge = exact(to_graph(random_graph(1500, 15'000, {}, 1)));
+  EXPECT_EQ(huge.status, Status::kFinished);
+  EXPECT_GT(huge.bound.value(), huge.objective.value());
+  EXPECT_THAT(huge.warnings, Contains(HasSubstr("too many")));
+}
+
+TEST(OpenNodes, GoBestFirstAndThenDepthFirst) {
+  const Node node{0, 0, {{0, 1, 0}}, nullptr};
+  OpenNodes open(3 * node.bytes());
+  for (const double bound : {5, 9, 7, 1, 2}) open.push({0, bound, node.merges, nullptr});
+  for (const double bound : {2, 1, 9, 7, 5}) EXPECT_EQ(open.pop().bound, bound);
+}
+
+TEST(Checkpoint, ADamagedOneOrOneOfAnotherGraphIsRefusedAndLeft) {
+  const Graph graph = read_problem(in_tree("data/random-60.txt")).graph;
+  const std::string stored = contents(in_tree("tests/fixtures/random-60-v1.checkpoint"));
+  const Scratch scratch;
+  Options options;
+  for (std::size_t at = 0; at < stored.size(); at += 1 + at / 2) {
+    std::string flipped = stored;
+    flipped[at] ^= 4;
+    for (const std::string& damaged : {flipped, stored.substr(0, at)}) {
+      options.checkpoint = scratch.write("c", damaged);
+      EXPECT_THAT(error_of([&] { exact(graph, options); }), HasSubstr("damaged"));
+      EXPECT_EQ(contents(options.checkpoint), damaged);
+    }
+  }
+  scratch.write("c", stored);
+  EXPECT_THAT(error_of([&] { exact(complete(60), options); }), HasSubstr("another graph"));
+  EXPECT_EQ(contents(options.checkpoint), stored);
+}
+
+TEST(Checkpoint, AStoredOneOfVersionOneResumes) {
+  const Graph graph = read_problem(in_tree("data/random-60.txt")).graph;
+  const Scratch scratch;
+  Options options;
+  options.checkpoint =
+      scratch.write("c", contents(in_tree("tests/fixtures/random-60-v1.checkpoint")));
+  const Frontier frontier = read_checkpoint(options.checkpoint, graph).value().frontier;
+  EXPECT_FALSE(frontier.open.empty());
+  const Result result = exact(graph, options);
+  EXPECT_EQ(result.status, Status::kOptimal);
+  EXPECT_EQ(result.objective, exact(graph).objective);
+  EXPECT_GT(result.search.value().nodes, frontier.nodes);
+}
+
+}  // namespace
+}  // namespace certicut

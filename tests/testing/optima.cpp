@@ -1,0 +1,33 @@
+#include "testing/optima.hpp"
+
+#include <fmt/format.h>
+
+#include "testing/graphs.hpp"
+
+namespace certicut::test {
+
+std::string disagreements_with_brute_force(Options options, std::uint64_t graphs) {
+  std::string wrong;
+  for (std::uint64_t seed = 0; seed < graphs; ++seed) {
+    const Graph graph = varied_graph(seed, 12);
+    const double optimum = brute_force(graph);
+    options.seed = seed;
+    options.reductions = seed / 70 % 2 == 0;
+    options.branching = static_cast<Branching>(seed % 3);
+    options.tree_memory = seed % 11 == 0 ? std::optional(0.0) : std::nullopt;
+    for (const bool heuristics : {true, false}) {
+      options.heuristics = heuristics;
+      const Result result = exact(graph, options);
+      const double tolerance = result.search.value().tolerance;
+      if (result.status != Status::kOptimal || result.objective > optimum ||
+          result.objective < optimum - tolerance || (tolerance > 0 && seed % 10 < 3) ||
+          result.objective != cut_value(graph, result.sides)) {
+        wrong += fmt::format("seed {}, heuristics {}: {} with tolerance {} for {}\n", seed,
+                             heuristics, result.objective.value(), tolerance, optimum);
+      }
+    }
+  }
+  return wrong;
+}
+
+}  // namespace certicut::test
