@@ -62,7 +62,7 @@ def parallel(bench: Bench) -> None:
     runs = {f"{k} thread(s)": [*command, "--threads", k] for k in (1, 2)}
     runs |= {f"{k} rank(s)": [*launcher(k), *command] for k in (1, 2, 16)}
     for name, words in runs.items():
-        run = proven(bench.median(*words))
+        run = proven(bench.run(*words))
         traffic = run.result["coordinator"]
         print_row(name, f"{run.seconds:.1f}", run.result["nodes"], traffic["messages"],
                   f"{traffic['bytes'] / 1e6:.1f}", f"{traffic['seconds']:.3f}")

@@ -58,7 +58,7 @@ class RanksTest : public ::testing::Test {
 
   static void expect_every_rank(int ranks, const std::string& test) {
     const Outcome outcome =
-        run(launcher(ranks) + "certicut_tests --gtest_also_run_disabled_tests " +
+        run(launcher(ranks) + "certicut_tests --gtest_color=no --gtest_also_run_disabled_tests " +
             "--gtest_filter=EveryRank.DISABLED_" + test);
     EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
     EXPECT_EQ(occurrences(outcome.out, "[  PASSED  ] 1 test"), ranks);

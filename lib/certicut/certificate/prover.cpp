@@ -92,7 +92,7 @@ double Prover::seconds_for(double shift) const {
 
 double Prover::finest_shift() const {
   // Below these, single-precision iterates and the steps of a Lanczos test run out.
-  if (!plans_cholesky()) return 4e-7;
+  if (!plans_cholesky()) return std::max(4e-7, 3 * margin_);
   return std::max(2e-8, cholesky_ ? 2 * kCaution * cholesky_->rounding_shift() : 0.0);
 }
 
@@ -192,10 +192,11 @@ std::optional<double> Prover::attempt(std::span<const double> z, double shift,
   LanczosTest test = start_lanczos(z);
   bool proven = false;
   while (!proven && advance(test, deadline)) {
-    const double wanted = (shift - test.margin()) / kVerifierRoom;
+    margin_ = test.margin();
+    const double wanted = (shift - margin_) / kVerifierRoom;
     proven = test.proves(wanted);
     if (test.steps() >= kEstimateSteps / 2 && test.refutes(kHopeless * wanted)) break;
-    if (wanted < test.margin() || test.steps() > kMostSteps) return shift;
+    if (wanted < margin_ || test.steps() > kMostSteps) break;
   }
   conclude(test, z);
   if (proven) return std::nullopt;

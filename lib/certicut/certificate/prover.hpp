@@ -72,6 +72,7 @@ class Prover {
   std::optional<ScaledSlack> slack_;
   std::optional<LanczosVectors> vectors_;
   double step_seconds_;
+  double margin_ = 0;
   std::size_t lanczos_tests_ = 0;
 };
 

@@ -8,6 +8,8 @@ namespace {
 // c in ω = 2/(1 + c/k). Less damping rings, and more is slower on lattices.
 constexpr double kDamping = 3.0;
 constexpr double kFirstOmega = 1.3;
+// Nearer to 2, the rounding errors in the lengths of the rows would no longer die away.
+constexpr double kLastOmega = 1.997;
 // On random graphs and lattices alike, the shift is about this times movement / k.
 constexpr double kShiftPerMovement = 3.0;
 
@@ -26,7 +28,8 @@ void Sweeps::restart() {
 }
 
 double Sweeps::omega() const {
-  return std::max(kFirstOmega, 2.0 / (1.0 + kDamping / static_cast<double>(count_ + 1)));
+  return std::clamp(2.0 / (1.0 + kDamping / static_cast<double>(count_ + 1)), kFirstOmega,
+                    kLastOmega);
 }
 
 void Sweeps::step() {
