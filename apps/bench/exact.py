@@ -55,8 +55,8 @@ def exact(bench: Bench) -> None:
 def parallel(bench: Bench) -> None:
     """One tree of some thousand nodes, by threads and by ranks."""
     path = bench.scratch / "tree"
-    bench.run(PROGRAMS / "certicut", "generate", "random", "--vertices", 120, "--density", 0.5,
-              "-o", path)
+    bench.run(PROGRAMS / "certicut", "generate", "random", "--vertices", 130, "--density", 0.5,
+              "--seed", 4, "-o", path)
     command = [PROGRAMS / "certicut", "exact", path, "--json", "--quiet"]
     print_header("run", "seconds", "nodes", "messages", "MB", "coordinator's seconds")
     runs = {f"{k} thread(s)": [*command, "--threads", k] for k in (1, 2)}
@@ -69,11 +69,11 @@ def parallel(bench: Bench) -> None:
 
 
 def reach(bench: Bench) -> None:
-    """Graphs of 150 vertices on two threads, for at most five minutes each."""
+    """Graphs of 150 vertices on two threads, for at most two minutes each."""
     print_header("graph", "status", "cut", "bound", "nodes", "seconds", "MB")
     for name in ["pm1s_150.0", "w01_150.0", "g05_150.0"]:
         path = bench.public(f"rudy/{name}")
-        run = bench.certicut("exact", path, "--threads 2 --time-limit 300", once=True)
+        run = bench.certicut("exact", path, "--threads 2 --time-limit 120", once=True)
         result = run.result
         print_row(name, result["status"], result["objective"], f"{result['bound']:.2f}",
                   result["nodes"], f"{run.seconds:.1f}", f"{run.megabytes:.0f}")
