@@ -153,10 +153,12 @@ void add_jobs(CLI::App& app, Job& job) {
     CLI::App& sub = *app.add_subcommand(name, help);
     sub.callback([&job, command] { job.command = command; });
     add_common_options(sub, job);
-    if (command == Command::kSolve || command == Command::kBound || command == Command::kCut)
+    if (command == Command::kSolve || command == Command::kBound || command == Command::kCut) {
       add_relaxation_options(sub, job.options);
-    if (command == Command::kSolve || command == Command::kCut)
+    }
+    if (command == Command::kSolve || command == Command::kCut) {
       add_search_options(sub, job.options);
+    }
     if (command == Command::kSolve || command == Command::kExact) {
       add_number<double>(sub, "--gap", job.options.gap, "G", "Stop once the gap is at most G");
     }

@@ -81,8 +81,9 @@ int run_verify(const Job& job, const Problem& problem, double started) {
 }
 
 int run_convert(const Job& job, const Problem& problem) {
-  if (same_file(job.output, job.file) && job.file != "-")
+  if (same_file(job.output, job.file) && job.file != "-") {
     throw InputError(job.output + " is the input; choose another path");
+  }
   const Format named = format_of_extension(job.output);
   if (named != Format::kAuto) {
     throw InputError(

@@ -27,14 +27,16 @@ TEST(DenseLagrangian, IsTheCutWithoutInequalitiesAndNeverBelowItWithThem) {
       for (unsigned g = 0; g < 6; ++g) sides.push_back(bits >> g & 1U);
       const auto value = [&](const DenseLagrangian& function) {
         double sum = function.constant();
-        for (std::size_t k = 0; k < 36; ++k)
+        for (std::size_t k = 0; k < 36; ++k) {
           sum -= function.matrix()[k] / (sides[k / 6] == sides[k % 6] ? 4 : -4);
+        }
         return sum;
       };
       const double cut = cut_value(graph, contraction.expand(sides));
       int total = 0;
-      for (const Literal literal : literals)
+      for (const Literal literal : literals) {
         total += (sides[literal / 2] ^ (literal & 1U)) == 0 ? 1 : -1;
+      }
       EXPECT_EQ(value(plain), cut);
       EXPECT_NEAR(value(tightened), cut + (added ? 3.3 * 0.7F * (total * total - 1) / 4 : 0), 1e-9);
       EXPECT_GE(value(tightened), cut);

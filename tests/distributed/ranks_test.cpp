@@ -24,8 +24,9 @@ std::string launcher(int ranks) {
 
 std::size_t occurrences(const std::string& text, std::string_view word) {
   std::size_t count = 0;
-  for (std::size_t at = text.find(word); at != std::string::npos; at = text.find(word, at + 1))
+  for (std::size_t at = text.find(word); at != std::string::npos; at = text.find(word, at + 1)) {
     ++count;
+  }
   return count;
 }
 

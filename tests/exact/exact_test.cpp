@@ -82,13 +82,42 @@ TEST(Exact, StatesAToleranceOnlyForInexactSums) {
   EXPECT_THAT(tenths.warnings, Contains(HasSubstr("no cut is better by more than")));
 }
 
+/// A clique of this weight from vertex `first` on, and these further edges.
+std::vector<Edge> with_clique(Vertex first, std::size_t size, double weight,
+                              std::vector<Edge> edges = {}) {
+  complete(size).for_each_edge([&](Vertex u, Vertex v, double) {
+    edges.push_back({first + u, first + v, weight});
+  });
+  return edges;
+}
+
+TEST(Exact, HugeWeightsDoNotSwampSmallOnes) {
+  const Graph halved = make_graph(
+      13, with_clique(0, 6, 4e14, with_clique(7, 6, 1, {{6, 0, 3}, {6, 1, 3}, {6, 2, 3}})));
+  EXPECT_EQ(exact(halved).objective, brute_force(halved));
+  for (const double weight : {1.0, 0.1}) {
+    const Graph pendant = make_graph(7, with_clique(0, 6, weight, {{6, 0, -1e16}}));
+    const Result result = exact(pendant);
+    EXPECT_EQ(result.status, Status::kOptimal);
+    EXPECT_NEAR(result.objective.value(), 9 * weight, 1e-15);
+    Options options;
+    options.reductions = false;
+    const Result swamped = exact(pendant, options);
+    EXPECT_EQ(swamped.status, Status::kFinished);
+    EXPECT_GE(swamped.bound.value(), 9 * weight);
+  }
+}
+
+TEST(Exact, EqualRealWeightsHaveAStep) {
+  const Result result = exact(make_graph(30, with_clique(0, 30, 1.0 / 3)));
+  EXPECT_NEAR(result.objective.value(), 75, 1e-12);
+  EXPECT_EQ(result.search.value().nodes, 1U);
+}
+
 TEST(Exact, SolvesManyComponentsAndGivesAnHonestGapOnAHugeOne) {
   std::vector<Edge> edges;
-  for (Vertex first = 0; first < 7000; first += 7) {
-    complete(7).for_each_edge([&](Vertex u, Vertex v, double w) {
-      edges.push_back({first + u, first + v, w});
-    });
-  }
+  for (Vertex first = 0; first < 7000; first += 7)
+    edges = with_clique(first, 7, 1, std::move(edges));
   const Result cliques = exact(make_graph(7000, edges));
   EXPECT_EQ(cliques.status, Status::kOptimal);
   EXPECT_EQ(cliques.objective, 12'000);

@@ -62,8 +62,9 @@ TEST(Contraction, ExpandsToCutsThatObeyItsMerges) {
     const Sides groups = random_sides(contraction.groups(), seed);
     const Sides sides = contraction.expand(groups);
     for (const Merge& merge : merges) EXPECT_EQ(sides[merge.u] ^ sides[merge.v], merge.opposite);
-    for (std::size_t g = 0; g < groups.size(); ++g)
+    for (std::size_t g = 0; g < groups.size(); ++g) {
       EXPECT_EQ(sides[contraction.leaders()[g]], groups[g]);
+    }
   }
 }
 

@@ -55,8 +55,9 @@ TEST(Annealer, CutsAStarWhoseHubOutgrowsSixteenBits) {
   Random random(1);
   Annealer(graph).cool(replicas, 0.9, 20, {}, random);
   double best = 0;
-  for (std::size_t r = 0; r < kReplicas; ++r)
+  for (std::size_t r = 0; r < kReplicas; ++r) {
     best = std::max(best, cut_value(graph, replica(replicas, r)));
+  }
   EXPECT_EQ(best, 140'000);
 }
 
@@ -68,8 +69,9 @@ TEST(Recombination, MergingBeatsEveryParentAndClustersKeepTheirValues) {
   Sides sides = replica(replicas, 0);
   merge_by_components(graph, sides, replicas, kReplicas, {});
   const double value = cut_value(graph, sides);
-  for (std::size_t r = 0; r < kReplicas; ++r)
+  for (std::size_t r = 0; r < kReplicas; ++r) {
     EXPECT_GT(value, cut_value(graph, replica(replicas, r)));
+  }
 
   const Clusters clusters = find_clusters(graph, sides, replicas, 150).value();
   EXPECT_LE(clusters.graph.vertices(), 150U);

@@ -21,8 +21,9 @@ Matrix unit_rows(std::size_t rows, std::size_t rank, std::uint64_t seed) {
 std::vector<double> sum_of(const Matrix& v, std::span<const Literal> literals) {
   std::vector<double> sum(v.stride());
   for (const Literal literal : literals) {
-    for (std::size_t c = 0; c < sum.size(); ++c)
+    for (std::size_t c = 0; c < sum.size(); ++c) {
       sum[c] += (literal % 2 == 0 ? 1 : -1) * v[literal / 2][c];
+    }
   }
   return sum;
 }

@@ -19,8 +19,12 @@ std::string disagreements_with_brute_force(Options options, std::uint64_t graphs
       options.heuristics = heuristics;
       const Result result = exact(graph, options);
       const double tolerance = result.search.value().tolerance;
-      if (result.status != Status::kOptimal || result.objective > optimum ||
-          result.objective < optimum - tolerance || (tolerance > 0 && seed % 10 < 3) ||
+      // Only an optimum that is lost in the rounding of the weights may stay unproven.
+      const bool concluded = result.status == Status::kOptimal ||
+                             (result.status == Status::kFinished && tolerance > 1e-9 * optimum &&
+                              result.bound >= optimum);
+      if (!concluded || result.objective > optimum || result.objective < optimum - tolerance ||
+          (tolerance > 0 && cut_step(graph) > 0) ||
           result.objective != cut_value(graph, result.sides)) {
         wrong += fmt::format("seed {}, heuristics {}: {} with tolerance {} for {}\n", seed,
                              heuristics, result.objective.value(), tolerance, optimum);

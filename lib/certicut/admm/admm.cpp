@@ -114,9 +114,10 @@ bool Admm::step() {
   for (std::size_t e = 0; e < a.size(); ++e) m_.data()[e] -= z_.data()[e];
   for (std::size_t i = 0; i < n; ++i) m_[i][i] -= static_cast<float>(y_[i]);
   add_transposed(t_, -1.0, m_);
-  for (std::size_t e = 0; e < a.size(); ++e)
+  for (std::size_t e = 0; e < a.size(); ++e) {
     m_.data()[e] = kOverRelaxation * m_.data()[e] +
                    (1 - kOverRelaxation) * (per_rho * x_.data()[e] - z_.data()[e]);
+  }
   if (!positive_part_.compute(m_, root_)) return false;
   gram_matrix(root_, positive_);
 

@@ -26,8 +26,9 @@ void validate(const Options& options) {
   }
   require(options.threads >= 0 && options.threads <= kMaxThreads, "threads", options.threads,
           fmt::format("from 1 to {}, or 0 for all cores", kMaxThreads));
-  if (const auto target = options.target)
+  if (const auto target = options.target) {
     require(std::isfinite(*target), "target", *target, "finite");
+  }
   if (const auto gap = options.gap) require(*gap >= 0.0, "gap", *gap, "0 or more");
   if (const auto tolerance = options.tolerance) {
     require(*tolerance > 0.0 && *tolerance < 1.0, "tolerance", *tolerance, "between 0 and 1");
@@ -37,8 +38,9 @@ void validate(const Options& options) {
   }
   require(options.checkpoint_interval > 0.0, "checkpoint-interval", options.checkpoint_interval,
           "above 0");
-  if (const auto bytes = options.tree_memory)
+  if (const auto bytes = options.tree_memory) {
     require(*bytes >= 0.0, "tree-memory", *bytes, "0 or more");
+  }
   kernels();  // It checks CERTICUT_SIMD.
 }
 

@@ -17,6 +17,9 @@ constexpr std::size_t kHopelessVertices = 1000;
 constexpr double kTreeMemoryShare = 0.25;
 constexpr double kMostTreeBytes = 2e9;
 
+// A finished search is called optimal only if its tolerance is at most this share of the cut.
+constexpr double kLargestTolerance = 1e-9;
+
 using View = Coordinator::View;
 
 class Supervisor {
@@ -28,10 +31,11 @@ class Supervisor {
     Checkpoint state = starting_point();
     const Forest& forest = state.forest;
     const SearchSettings settings = settings_for(forest);
+    if (options_.start) forest.offer(*options_.start, state.frontier);
     const std::size_t largest = forest.largest_component();
     if ((largest > kHopelessVertices && options_.bounder == Bounder::kAuto && !resumed_) ||
         !fits_in_memory(settings.threads * bounder_bytes(options_.bounder, largest))) {
-      return give_up(largest);
+      return give_up(forest, state.frontier);
     }
     if (largest > kUnlikelyVertices) {
       warn(
@@ -39,7 +43,6 @@ class Supervisor {
                       "reach; a time limit or an interrupt gives the gap so far",
                       largest));
     }
-    if (options_.start) forest.offer(*options_.start, state.frontier);
     record(forest, state.frontier);
     Coordinator coordinator(forest, std::move(state.frontier), settings,
                             options_.cluster != nullptr ? &options_.cluster->transport() : nullptr);
@@ -67,6 +70,9 @@ class Supervisor {
     }
     Forest forest(graph_,
                   options_.reductions ? reduce(graph_, deadline_.share(0.5)) : unreduced(graph_));
+    // A triangle halves weights, which can cost sums near 2^53 their exactness.
+    if (forest.pruning().tolerance > 0.0 && cut_step(graph_) > 0.0)
+      forest = Forest(graph_, unreduced(graph_));
     Frontier frontier = forest.roots();
     return {std::move(forest), std::move(frontier)};
   }
@@ -88,12 +94,13 @@ class Supervisor {
             .heuristics = options_.heuristics ? 1U : 0U};
   }
 
-  Result give_up(std::size_t largest) {
+  Result give_up(const Forest& forest, const Frontier& frontier) {
     warn(
         fmt::format("a component has {} vertices after reductions, too many for a proof by "
                     "branching here; this is the cut, bound and gap of `solve`",
-                    largest));
+                    forest.largest_component()));
     Options options = options_;
+    if (resumed_) options.start = forest.solution(frontier);
     if (options.time_limit) options.time_limit = deadline_.remaining();
     Result result = solve(graph_, options);
     result.warnings.insert(result.warnings.begin(), result_.warnings.begin(),
@@ -159,9 +166,13 @@ class Supervisor {
         stop_requested || deadline_.interrupted() ? Status::kInterrupted : Status::kTimeLimit;
     if (gap_reached()) result_.status = Status::kGapReached;
     if (solved) {
-      result_.status = Status::kOptimal;
-      result_.bound = result_.objective;
-      if (const double tolerance = result_.search->tolerance; tolerance > 0.0) {
+      const double tolerance =
+          satisfies_every_edge(graph_, result_.sides) ? 0.0 : result_.search->tolerance;
+      const bool optimal = tolerance <= kLargestTolerance * std::abs(*result_.objective);
+      result_.search->tolerance = tolerance;
+      result_.status = optimal ? Status::kOptimal : Status::kFinished;
+      if (optimal) result_.bound = result_.objective;
+      if (tolerance > 0.0) {
         result_.warnings.push_back(
             fmt::format("sums of these weights are not exact: no cut is better by more than {:.2g}",
                         1.1 * tolerance));

@@ -27,9 +27,9 @@ constexpr std::size_t kRoundsBeforeSearch = 3;
 // The shares of the remaining time that the first descent and the bound of `solve` may take.
 constexpr double kFirstDescentShare = 0.25;
 constexpr double kBoundShare = 0.8;
-// The share of a time limit that SpeeDP-MC gets if a search follows, and the least time for each
-// entry of the graph with which `cut` runs it at all.
+// The share of a time limit that SpeeDP-MC gets if a search follows.
 constexpr double kRoundingShare = 0.1;
+// With less time than this for each entry of the graph, a stage would not get past its set-up.
 constexpr double kSearchSecondsPerEntry = 6e-8;
 constexpr double kRoundingSecondsPerEntry = 4e-7;
 
@@ -140,8 +140,9 @@ bool with_stages(Record& record, const Work& work) {
 bool search(Record& record) {
   const Deadline& deadline = record.deadline();
   if (record.done() || record.options().last_stage == Stage::kRounding) return false;
-  if (deadline.remaining() < kSearchSecondsPerEntry * static_cast<double>(record.graph().size()))
+  if (deadline.remaining() < kSearchSecondsPerEntry * static_cast<double>(record.graph().size())) {
     return true;
+  }
   record.enter("search");
   const Reduction reduction = record.options().reductions
                                   ? reduce(record.graph(), deadline.share(0.1))

@@ -19,8 +19,9 @@ Cluster::~Cluster() {
 std::optional<int> Cluster::launcher_rank() {
   // Open MPI's mpirun, and Slurm's srun with PMIx or PMI-2.
   for (const char* name : {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK"}) {
-    if (const char* rank = std::getenv(name))
+    if (const char* rank = std::getenv(name)) {
       return static_cast<int>(std::strtol(rank, nullptr, 10));
+    }
   }
   return std::nullopt;
 }

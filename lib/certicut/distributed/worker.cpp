@@ -88,14 +88,14 @@ class Worker {
 
 void work_until_released(Transport& transport, const StopToken& stop) {
   while (true) {
-    const std::optional<Message> message = transport.receive();
-    if (!message) {
-      std::this_thread::sleep_for(std::chrono::duration<double>(kCalmPause));
-      continue;
-    }
-    if (message->tag == static_cast<int>(Tag::kRelease)) return;
-    if (message->tag != static_cast<int>(Tag::kStart)) continue;  // Of a search that it has left.
     try {
+      const std::optional<Message> message = transport.receive();
+      if (!message) {
+        std::this_thread::sleep_for(std::chrono::duration<double>(kCalmPause));
+        continue;
+      }
+      if (message->tag == static_cast<int>(Tag::kRelease)) return;
+      if (message->tag != static_cast<int>(Tag::kStart)) continue;  // Of a search that it has left.
       ByteReader reader(message->bytes);
       const auto settings = reader.get<SearchSettings>();
       if (Worker(transport, settings, get_graph(reader, kMaxVertices)).run(stop)) return;

@@ -31,12 +31,14 @@ std::uint32_t checksum(std::string_view bytes) {
 /// The bytes between the header and the checksum.
 std::string read_body(const std::string& path) {
   std::ifstream file(path, std::ios::binary);
-  if (!file || !std::filesystem::is_regular_file(path))
+  if (!file || !std::filesystem::is_regular_file(path)) {
     refuse(path, "this cannot be read as a file");
+  }
   std::string header(kHeader.size(), '\0');
   file.read(header.data(), std::ssize(header));
-  if (!header.starts_with(kKind))
+  if (!header.starts_with(kKind)) {
     refuse(path, "this is not a certicut checkpoint, or it is damaged");
+  }
   if (header != kHeader) refuse(path, "the checkpoint is damaged, or from a newer certicut");
   std::string body(std::filesystem::file_size(path) - kHeader.size(), '\0');
   file.read(body.data(), std::ssize(body));

@@ -39,8 +39,9 @@ void solve_basic_relaxation(const DenseLagrangian& node, const NodeTask& task, M
   };
   SpeedpMc(solver, task.seed, offer).perturb(kRounds, task.deadline);
   // The tree is smallest if its root has the optimum already.
-  if (n == task.graph.vertices())
+  if (n == task.graph.vertices()) {
     search_cut(graph, Sides(best), {Stage::kClusters, task.seed, task.deadline, offer}, Team());
+  }
 }
 
 }  // namespace certicut

@@ -106,8 +106,9 @@ NodeOutcome CuttingPlanes::bound(const NodeTask& task) {
   // do.
   prover_.fix(node, relaxation_, unit_);
   std::optional<double> bound;
-  if (!warm && prover_.polish(kSweeps) < task.level())
+  if (!warm && prover_.polish(kSweeps) < task.level()) {
     bound = prover_.prove(task.level(), task.deadline);
+  }
   if (warm) prover_.polish(0);
   if (!bound) bound = tighten(task, node, warm);
   if (bound) {

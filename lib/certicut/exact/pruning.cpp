@@ -15,18 +15,28 @@ double total_magnitude(const Graph& graph) {
   return sum.upper() / 2;
 }
 
-/// The common divisor of weights that are short decimals, each within 4u of a multiple; or 0.
-double decimal_step(const Graph& graph, double magnitude) {
-  for (double scale = 10; scale <= 1e15 && scale * magnitude < 1e13; scale *= 10) {
-    std::int64_t divisor = 0;
-    const bool whole = std::ranges::all_of(graph.weights(), [&](double weight) {
-      const double scaled = weight * scale;
-      divisor = std::gcd(divisor, std::llround(scaled));
-      return std::abs(scaled - std::round(scaled)) <= 2 * kUnitRoundoff * std::abs(scaled);
-    });
-    if (whole) return static_cast<double>(divisor) / scale;
+/// The common divisor of weights that are all within 4u of multiples of `unit`; or 0.
+double step_in(double unit, const Graph& graph, double magnitude) {
+  if (magnitude > 1e13 * unit) return 0;
+  std::int64_t divisor = 0;
+  const bool whole = std::ranges::all_of(graph.weights(), [&](double weight) {
+    const double scaled = weight / unit;
+    divisor = std::gcd(divisor, std::llround(scaled));
+    return std::abs(scaled - std::round(scaled)) <= 3 * kUnitRoundoff * std::abs(scaled);
+  });
+  return whole ? static_cast<double>(divisor) * unit : 0;
+}
+
+/// For multiples of the smallest weight, and for short decimals.
+double near_step(const Graph& graph, double magnitude) {
+  double smallest = kInfinity;
+  for (const double weight : graph.weights()) {
+    if (weight != 0.0) smallest = std::min(smallest, std::abs(weight));
   }
-  return 0;
+  double step = step_in(smallest, graph, magnitude);
+  for (double scale = 10; step == 0.0 && scale <= 1e15; scale *= 10)
+    step = step_in(1 / scale, graph, magnitude);
+  return step;
 }
 
 }  // namespace
@@ -35,17 +45,21 @@ double decimal_step(const Graph& graph, double magnitude) {
 // step. So that step serves every component, less the errors in comparing two values.
 Pruning choose_pruning(const Graph& input, const Reduction& reduction, std::size_t components) {
   const double magnitude = total_magnitude(input);
-  const bool exact_sums = cut_step(reduction.kernel) > 0.0;
-  const double error = add_up(
-      reduction.error, exact_sums ? 0.0 : 2 * kUnitRoundoff * total_magnitude(reduction.kernel));
-  if (const double step = cut_step(input); step > 8 * error || magnitude == 0.0) {
+  const double kernel_magnitude = total_magnitude(reduction.kernel);
+  const double kernel_step = cut_step(reduction.kernel);
+  const double error =
+      add_up(reduction.error, kernel_step > 0.0 ? 0.0 : 2 * kUnitRoundoff * kernel_magnitude);
+  const double step = std::max(cut_step(input), error == 0.0 ? kernel_step : 0.0);
+  if (step > 8 * error || (kernel_magnitude == 0.0 && error == 0.0)) {
     return {.room = step - 3 * error, .tolerance = 0, .allowance = error};
   }
+  const double noise = error + 8 * kUnitRoundoff * magnitude;
+  if (const double near = near_step(input, magnitude); near > 8 * noise) {
+    return {.room = near - 3 * noise, .tolerance = 2 * noise, .allowance = 2 * noise};
+  }
   const double parts = static_cast<double>(std::max<std::size_t>(components, 1));
-  const double tolerance = kTolerance * magnitude + 2 * error;
-  const double noise = error + 4 * kUnitRoundoff * magnitude;
-  const double step = decimal_step(input, magnitude);
-  return {.room = step > 8 * noise ? step - 3 * noise : kTolerance * magnitude / parts,
+  const double tolerance = kTolerance * kernel_magnitude + 2 * error;
+  return {.room = kTolerance * kernel_magnitude / parts,
           .tolerance = tolerance,
           .allowance = tolerance};
 }

@@ -150,8 +150,9 @@ void Search::offer(std::uint32_t component, const Sides& sides, Origin origin) {
 std::vector<std::pair<std::uint32_t, Sides>> Search::take_news() {
   const std::lock_guard lock(mutex_);
   std::vector<std::pair<std::uint32_t, Sides>> news;
-  for (const std::uint32_t c : std::exchange(improved_, {}))
+  for (const std::uint32_t c : std::exchange(improved_, {})) {
     news.emplace_back(c, incumbents_[c].sides);
+  }
   return news;
 }
 

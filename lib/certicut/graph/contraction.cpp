@@ -9,8 +9,9 @@ Contraction::Contraction(std::size_t vertices, std::span<const Merge> merges) : 
   for (Vertex v = 0; v < vertices; ++v) literal_[v] = 2 * v;
   const auto root = [&](Vertex v) {
     std::uint32_t literal = 2 * v;
-    while (literal_[literal / 2] / 2 != literal / 2)
+    while (literal_[literal / 2] / 2 != literal / 2) {
       literal = literal_[literal / 2] ^ (literal & 1U);
+    }
     return literal;
   };
   for (const Merge& merge : merges) {

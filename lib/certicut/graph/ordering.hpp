@@ -18,6 +18,10 @@ struct BreadthFirstOrder {
 
 BreadthFirstOrder breadth_first_order(const Graph& graph);
 
+/// The breadth-first order, or on a mesh whose levels outgrow the cache, that of one region after
+/// another.
+Buffer<Vertex> clustered_order(const Graph& graph);
+
 /// Vertices whose rows fit the second-level cache together.
 inline constexpr std::size_t kBlockVertices = 1024;
 

@@ -45,7 +45,7 @@ class Planner {
  public:
   Planner(const Graph& graph, std::size_t batch_size, const Team& team)
       : graph_(graph), batch_size_(batch_size), team_(team), colouring_(graph) {
-    schedule_.order = breadth_first_order(graph).order;
+    schedule_.order = clustered_order(graph);
   }
 
   Schedule plan() && {

@@ -138,8 +138,9 @@ std::size_t Annealer::cool(Replicas& replicas, double heat, std::size_t sweeps,
     if (k % stride == 0 && deadline.expired()) break;
     if (k % stride == 0 && deadline.limited()) time_used = 1 - deadline.remaining() / allowed;
     const double done = std::max(static_cast<double>(k) / static_cast<double>(sweeps), time_used);
-    if (k % selection_interval == selection_interval - 1 && done < kLastSelection)
+    if (k % selection_interval == selection_interval - 1 && done < kLastSelection) {
       select(graph_, replicas);
+    }
     // Between a linear and a geometric schedule.
     const double temperature = std::pow(std::lerp(std::sqrt(heat), std::sqrt(cold), done), 2);
     kernels().anneal_sweep(view, static_cast<float>(temperature), random.bits(), replicas.data());

@@ -109,8 +109,9 @@ class Evolution {
         best_value_(cut_value(graph, best_)),
         line_(best_),
         line_value_(best_value_) {
-    for (std::size_t part = 0; part < team.size(); ++part)
+    for (std::size_t part = 0; part < team.size(); ++part) {
       breeders_.emplace_back(search.last_stage, search.seed, part);
+    }
     const auto size = static_cast<double>(graph.size());
     sweep_seconds_ = kSweepSecondsPerEntry * size;
     unspent_ = std::clamp(
@@ -167,8 +168,9 @@ class Evolution {
   }
 
   void combine(Sides& sides, const Sides& other) {
-    if (search_.last_stage != Stage::kAnnealing)
+    if (search_.last_stage != Stage::kAnnealing) {
       return merge_by_components(graph_, sides, copies_of(other), 1, {});
+    }
     if (cut_value(graph_, other) > cut_value(graph_, sides)) sides = other;
   }
 
@@ -215,7 +217,7 @@ void search_cut(const Graph& graph, const Sides& start, const CutSearch& search,
     search.on_cut(sides);
     return;
   }
-  // A vertex that had to wait for the one before it would take three times as long.
+  // In this order, no vertex has to wait for the move of the one before it.
   const Buffer<Vertex> order = make_schedule(graph, kBatchRows, Team()).order;
   if (search.deadline.expired()) return;
   const Graph local = graph.permuted(order, team);

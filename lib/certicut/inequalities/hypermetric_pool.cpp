@@ -86,8 +86,9 @@ void HypermetricPool::purge(float slack) {
     std::size_t kept = 0;
     for (std::size_t k = 0; k < block.count; ++k) {
       if (block.multiplier[k] <= 0.0F && block.violation[k] < -slack) continue;
-      for (std::size_t l = 0; l < block.size; ++l)
+      for (std::size_t l = 0; l < block.size; ++l) {
         block.literals[kept * block.size + l] = block[k][l];
+      }
       block.multiplier[kept] = block.multiplier[k];
       block.violation[kept++] = block.violation[k];
     }

@@ -88,8 +88,9 @@ void use_header(const Row& header, EdgeColumns& columns) {
 }
 
 bool looks_like_a_matrix(const std::vector<Row>& rows) {
-  if (rows.size() < 3 || (rows[0].size() != rows.size() && rows[0].size() < kRowsExamined))
+  if (rows.size() < 3 || (rows[0].size() != rows.size() && rows[0].size() < kRowsExamined)) {
     return false;
+  }
   for (std::size_t k = 0; k < rows.size(); ++k) {
     if (rows[k].size() != rows[0].size() || parse_integer(rows[k][k]) != 0) return false;
   }

@@ -20,8 +20,9 @@ class Pairs {
  public:
   explicit Pairs(const Listing& listing) : edges_(listing.edges) {
     std::vector<std::size_t> starts(listing.labels.size() + 2, 0);
-    for (const Edge& edge : edges_)
+    for (const Edge& edge : edges_) {
       starts[std::min(edge.u, edge.v) + 2] += edge.u != edge.v ? 1 : 0;
+    }
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
     order_.resize(starts.back());
     for (std::size_t e = 0; e < edges_.size(); ++e) {

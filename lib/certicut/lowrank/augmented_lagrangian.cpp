@@ -57,8 +57,9 @@ double AugmentedLagrangian::evaluate(const Matrix& from, float step) {
   const Kernels& table = kernels();
   Matrix& v = relaxation_->factor;
   if (v.size() != from.size() || v.rows() != from.rows()) v.reset(from.rows(), from.stride());
-  if (gradient_.size() != v.size() || gradient_.rows() != v.rows())
+  if (gradient_.size() != v.size() || gradient_.rows() != v.rows()) {
     gradient_.reset(v.rows(), v.stride());
+  }
   table.retract(from.view(), direction_.data(), step, v.data(), signed_rows_.data());
   table.dense_multiply(relaxation_->weights.view(), v.view(), gradient_.data());
   double value = table.update_and_dot(v.size(), 1.0F, gradient_.data(), 0.0F, v.data(), v.data());

@@ -109,8 +109,9 @@ BoundEnd BasicBound::run(const BoundGoal& goal, const Deadline& deadline) {
     const std::optional<Miss> miss = test(duals, shift, deadline);
     if (reached(goal)) return BoundEnd::kReached;
     if (!miss) return BoundEnd::kStalled;
-    if (deadline.remaining() < kReadingSteps * solver_.step_seconds() || deadline.expired())
+    if (deadline.remaining() < kReadingSteps * solver_.step_seconds() || deadline.expired()) {
       return finish(goal, deadline, BoundEnd::kStopped);
+    }
     needed_ = miss->needed;
     if (needed_ > kRankTooLow * solver_.forecast() && solver_.can_grow()) {
       solver_.grow(miss->direction);
