@@ -33,7 +33,7 @@ Node OpenNodes::pop() { return stack_.empty() ? pop_large() : take(stack_); }
 
 Node OpenNodes::pop_large() {
   if (heap_.empty()) {
-    std::ranges::rotate(stack_, stack_.begin() + 1);
+    std::rotate(stack_.begin(), stack_.begin() + 1, stack_.end());
     return take(stack_);
   }
   std::ranges::pop_heap(heap_, comes_later);
