@@ -98,7 +98,7 @@ TEST_F(RanksTest, AMistakeGivesOneMessage) {
 }
 
 TEST_F(RanksTest, AKilledSearchResumesWithAnyNumberOfRanks) {
-  here("certicut generate random --vertices 105 --density 0.5 -o g");
+  here("certicut generate random --vertices 120 --density 0.5 --seed 2 -o g");
   const Json expected = Json::parse(here("certicut exact g --json").out);
   const std::string command = "certicut exact g --json --checkpoint c --checkpoint-interval 0.02";
   // Each rank notes its process id. Rank 1 is killed once a new checkpoint stands.
