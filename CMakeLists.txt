@@ -18,7 +18,8 @@ add_compile_options(-fno-math-errno -ffp-contract=off -Wall -Wextra -Wshadow -Wc
                     $<$<BOOL:${CERTICUT_WERROR}>:-Werror>)
 if(CERTICUT_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
-  add_link_options(-fsanitize=address,undefined)
+  # The sanitizer makes the dlopen call itself, and so sees only an RPATH, not a RUNPATH.
+  add_link_options(-fsanitize=address,undefined LINKER:--disable-new-dtags)
 endif()
 
 include(cmake/Dependencies.cmake)
