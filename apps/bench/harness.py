@@ -15,11 +15,12 @@ from typing import Any
 
 PROGRAMS = Path(__file__).resolve().parents[2] / "build" / "bin"
 
-# The instances of the SpeeDP paper, and one of ten times the size.
+# The instances of the SpeeDP paper, and those of a tenth and of ten times the size.
 GENERATED = {
     "spin glass 101³": "torus --side 101 --weights -100:100",
     "unit torus 101³": "torus --side 101",
     "random 100,001": "random --vertices 100001 --edges 7050827",
+    "spin glass 47³": "torus --side 47 --weights -100:100",
     "spin glass 216³": "torus --side 216 --weights -100:100",
 }
 

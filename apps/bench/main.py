@@ -8,6 +8,7 @@ from pathlib import Path
 
 import basic_bound
 import cuts
+import cycles
 import exact
 import scaling
 from harness import Bench
@@ -24,6 +25,9 @@ SUITES: list[Callable[[Bench], None]] = [
     cuts.known,
     cuts.heuristics,
     cuts.giants,
+    cycles.cycles,
+    cycles.glass,
+    cycles.sparse,
     exact.exact,
     exact.parallel,
     exact.reach,

@@ -95,9 +95,10 @@ void add_relaxation_options(CLI::App& app, Options& options) {
 
 void add_bound_options(CLI::App& app, Job& job) {
   add_path(app, "--certificate", job.certificate, "Write the certificate there");
-  add_choice(app, "--relaxation", job.options.relaxation,
-             {{"auto", Relaxation::kAuto}, {"basic", Relaxation::kBasic}},
-             "basic is the Goemans-Williamson SDP");
+  add_choice(
+      app, "--relaxation", job.options.relaxation,
+      {{"auto", Relaxation::kAuto}, {"basic", Relaxation::kBasic}, {"cycles", Relaxation::kCycles}},
+      "basic is the Goemans-Williamson SDP; auto adds odd cycles where they pay");
   add_number<double>(app, "--tolerance", job.options.tolerance, "T",
                      "Stop the SDP when (bound - feasible SDP value) / bound <= T (default: 1e-4; "
                      "1e-3 on large graphs)");
@@ -131,7 +132,10 @@ void add_search_options(CLI::App& app, Options& options) {
 
 void add_exact_options(CLI::App& app, Options& options) {
   add_choice(app, "--bounder", options.bounder,
-             {{"auto", Bounder::kAuto}, {"lowrank", Bounder::kLowRank}, {"admm", Bounder::kAdmm}},
+             {{"auto", Bounder::kAuto},
+              {"lowrank", Bounder::kLowRank},
+              {"admm", Bounder::kAdmm},
+              {"cycles", Bounder::kCycles}},
              "What bounds each node");
   add_choice(app, "--branching", options.branching,
              {{"pairs", Branching::kPairs},

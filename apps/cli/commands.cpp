@@ -16,6 +16,10 @@ namespace {
 
 // Kept back from a time limit for each line of an output file.
 constexpr double kSecondsPerLine = 1.5e-7;
+// The same for the cycles of a certificate, by edge of the graph, and at most this share of the
+// limit.
+constexpr double kCycleSecondsPerEdge = 7e-7;
+constexpr double kCycleWritingShare = 0.1;
 
 void print(const std::string& text) {
   OutputFile output("-");
@@ -119,8 +123,12 @@ int run_solver(const Job& job, const Problem& problem, double started) {
   std::optional<Sides> start;
   if (!job.start.empty()) start = read_solution(job.start, problem).sides;
   const int files = (job.solution.empty() ? 0 : 1) + (job.certificate.empty() ? 0 : 1);
-  Options options = options_from_now(
-      job, started, files * kSecondsPerLine * static_cast<double>(problem.graph.vertices()));
+  double reserved = files * kSecondsPerLine * static_cast<double>(problem.graph.vertices());
+  if (!job.certificate.empty() && job.options.relaxation != Relaxation::kBasic) {
+    reserved += std::min(kCycleSecondsPerEdge * static_cast<double>(problem.graph.edges()),
+                         kCycleWritingShare * job.options.time_limit.value_or(0));
+  }
+  Options options = options_from_now(job, started, reserved);
   options.start = std::move(start);
   options.stop = &catch_signals();
   const auto solver = job.command == Command::kSolve   ? solve

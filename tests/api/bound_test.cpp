@@ -177,6 +177,7 @@ TEST(Bound, EndsWhereAHubPutsTheToleranceOutOfReach) {
   const Graph graph = make_graph(3000, edges);
   Options options;
   options.proof = Proof::kProbabilistic;
+  options.relaxation = Relaxation::kBasic;
   options.tolerance = 1e-9;
   const Result result = bound(graph, options);
   EXPECT_GE(result.bound.value(), 2999.25);

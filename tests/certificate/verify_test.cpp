@@ -24,6 +24,7 @@ class ForgeryTest : public ::testing::TestWithParam<Proof> {
   static Certificate certify(const Graph& graph) {
     Options options;
     options.proof = GetParam();
+    options.relaxation = Relaxation::kBasic;
     return bound(graph, options).certificate.value();
   }
 
@@ -134,7 +135,7 @@ TEST(Verify, InvalidInequalitiesAreRejected) {
 TEST(Lagrangian, IsNowhereBelowTheCut) {
   const Graph graph = to_graph(random_graph(7, 21, {-3, 3}, 1));
   Random random(1);
-  const std::vector<Inequality> inequalities{
+  const InequalityList inequalities{
       {Kind::kCycle, random.uniform(), {4, 1, 6, 3}, {1, -1, -1, -1}},
       {Kind::kHypermetric, random.uniform(), {0, 1, 2, 5}, {2, -1, 1, -1}}};
   const Lagrangian lagrangian(graph, inequalities);

@@ -59,7 +59,8 @@ TEST_P(ExactTest, StoppedRunsBracketTheOptimumAndResumeToIt) {
   EXPECT_EQ(result.objective, optimum);
 }
 
-INSTANTIATE_TEST_SUITE_P(Bounders, ExactTest, ::testing::Values(Bounder::kLowRank, Bounder::kAdmm));
+INSTANTIATE_TEST_SUITE_P(Bounders, ExactTest,
+                         ::testing::Values(Bounder::kLowRank, Bounder::kAdmm, Bounder::kCycles));
 
 TEST(Exact, ProvesThePublishedOptima) {
   CERTICUT_NEEDS_DATA();
@@ -79,7 +80,7 @@ TEST(Exact, StatesAToleranceOnlyForInexactSums) {
   const Result tenths = exact(to_graph(list));
   EXPECT_NEAR(tenths.objective.value(), whole.objective.value() / 10, 1e-12);
   EXPECT_LT(tenths.search.value().tolerance, 1e-10);
-  EXPECT_THAT(tenths.warnings, Contains(HasSubstr("no cut is better by more than")));
+  EXPECT_THAT(tenths.warnings, Contains(HasSubstr("no solution is better by more than")));
 }
 
 /// A clique of this weight from vertex `first` on, and these further edges.

@@ -1,7 +1,10 @@
 // `exact`: presolve, then supervise the search: its time, its log and its checkpoints.
 #include <fmt/format.h>
 
-#include "certicut/api/checks.hpp"
+#include <utility>
+
+#include "certicut/api/max_cut.hpp"
+#include "certicut/api/scoreboard.hpp"
 #include "certicut/distributed/coordinator.hpp"
 #include "certicut/exact/checkpoint.hpp"
 #include "certicut/io/output_file.hpp"
@@ -10,9 +13,14 @@
 namespace certicut {
 namespace {
 
-// No known method proves a general graph of this size; and from the second, `solve` gets further.
+// No known method proves a dense graph of this size; and from the second, `solve` gets further.
 constexpr std::size_t kUnlikelyVertices = 300;
 constexpr std::size_t kHopelessVertices = 1000;
+// A larger sparse graph gets a tree if `solve` leaves at most this share of Σ|w| open, in at most
+// this share of the time.
+constexpr double kHopefulGap = 0.003;
+constexpr double kTrialShare = 0.2;
+constexpr double kTrialSecondsPerEntry = 5e-5;
 // The open nodes may take this share of the free memory, and at most this much.
 constexpr double kTreeMemoryShare = 0.25;
 constexpr double kMostTreeBytes = 2e9;
@@ -22,28 +30,68 @@ constexpr double kLargestTolerance = 1e-9;
 
 using View = Coordinator::View;
 
+/// The largest components of each kind, and the memory that their bounders need.
+struct Demands {
+  std::size_t dense_vertices = 0;
+  std::size_t sparse_vertices = 0;
+  double bytes = 0;
+};
+
+Demands demands_of(const Forest& forest, Bounder wanted) {
+  Demands demands;
+  for (const Component& component : forest.components()) {
+    const Bounder kind = resolve(wanted, component.graph);
+    std::size_t& largest =
+        kind == Bounder::kCycles ? demands.sparse_vertices : demands.dense_vertices;
+    largest = std::max(largest, component.graph.vertices());
+    demands.bytes = std::max(demands.bytes, bounder_bytes(kind, component.graph));
+  }
+  return demands;
+}
+
 class Supervisor {
  public:
-  Supervisor(const Graph& graph, const Options& options)
-      : graph_(graph), options_(options), start_(now()), deadline_(deadline_of(options)) {}
+  Supervisor(const Graph& graph, const Options& options, double offset)
+      : graph_(graph),
+        options_(options),
+        offset_(offset),
+        board_(options, offset),
+        deadline_(board_.deadline()) {}
 
   Result run() {
+    board_.enter("tree");
     Checkpoint state = starting_point();
     const Forest& forest = state.forest;
     const SearchSettings settings = settings_for(forest);
-    if (options_.start) forest.offer(*options_.start, state.frontier);
-    const std::size_t largest = forest.largest_component();
-    if ((largest > kHopelessVertices && options_.bounder == Bounder::kAuto && !resumed_) ||
-        !fits_in_memory(settings.threads * bounder_bytes(options_.bounder, largest))) {
-      return give_up(forest, state.frontier);
+    if (options_.start) {
+      forest.offer(*options_.start, state.frontier);
+      board_.offer(cut_value(graph_, *options_.start), *options_.start);
     }
-    if (largest > kUnlikelyVertices) {
+    record(forest, state.frontier);
+    const Demands demands = demands_of(forest, options_.bounder);
+    const bool free_to_choose = options_.bounder == Bounder::kAuto && !resumed_;
+    if ((demands.dense_vertices > kHopelessVertices && free_to_choose) ||
+        !fits_in_memory(settings.threads * demands.bytes)) {
+      return give_up(demands, solve_for(deadline_.remaining()));
+    }
+    if (demands.sparse_vertices > kHopelessVertices && free_to_choose) {
+      const double seconds = kTrialSecondsPerEntry * static_cast<double>(graph_.size());
+      Result trial = solve_for(
+          deadline_.limited() ? std::min(kTrialShare * deadline_.remaining(), seconds) : kInfinity);
+      if (trial.status == Status::kOptimal || trial.status == Status::kGapReached)
+        return adopt(std::move(trial));
+      if (*trial.bound - *trial.objective > kHopefulGap * total_magnitude(graph_)) {
+        if (!deadline_.limited() || deadline_.expired()) return give_up(demands, std::move(trial));
+        return give_up(demands, solve_for(deadline_.remaining()));
+      }
+      forest.offer(trial.sides, state.frontier);
+    }
+    if (demands.dense_vertices > kUnlikelyVertices) {
       warn(
           fmt::format("a component has {} vertices after reductions, so a proof may be out of "
                       "reach; a time limit or an interrupt gives the gap so far",
-                      largest));
+                      demands.dense_vertices));
     }
-    record(forest, state.frontier);
     Coordinator coordinator(forest, std::move(state.frontier), settings,
                             options_.cluster != nullptr ? &options_.cluster->transport() : nullptr);
     supervise(forest, coordinator);
@@ -51,9 +99,8 @@ class Supervisor {
         coordinator.finish(options_.checkpoint.empty() ? View::kSummary : View::kWhole);
     save(forest, frontier);
     record(forest, frontier);
-    result_.search = {frontier.nodes, forest.pruning().tolerance, coordinator.traffic()};
-    conclude(forest.solved(frontier), coordinator.stop_requested());
-    return std::move(result_);
+    return conclude({frontier.nodes, forest.pruning().tolerance, coordinator.traffic()},
+                    forest.solved(frontier), coordinator.stop_requested());
   }
 
  private:
@@ -63,8 +110,8 @@ class Supervisor {
       OutputFile::check_writable(options_.checkpoint);
       if (stored) {
         resumed_ = true;
-        notify(fmt::format("resuming from {}: {} nodes done, {} open", options_.checkpoint,
-                           stored->frontier.nodes, stored->frontier.open.size()));
+        board_.report(fmt::format("resuming from {}: {} nodes done, {} open", options_.checkpoint,
+                                  stored->frontier.nodes, stored->frontier.open.size()));
         return std::move(*stored);
       }
     }
@@ -94,27 +141,52 @@ class Supervisor {
             .heuristics = options_.heuristics ? 1U : 0U};
   }
 
-  Result give_up(const Forest& forest, const Frontier& frontier) {
-    warn(
-        fmt::format("a component has {} vertices after reductions, too many for a proof by "
-                    "branching here; this is the cut, bound and gap of `solve`",
-                    forest.largest_component()));
+  /// `solve` from the best cut so far. The board takes its cut, and its bound if that is certain.
+  Result solve_for(double seconds) {
     Options options = options_;
-    if (resumed_) options.start = forest.solution(frontier);
-    if (options.time_limit) options.time_limit = deadline_.remaining();
-    Result result = solve(graph_, options);
-    result.warnings.insert(result.warnings.begin(), result_.warnings.begin(),
-                           result_.warnings.end());
-    result.search = SearchInfo{};
-    result.seconds = now() - start_;
+    options.start = board_.sides();
+    options.time_limit = seconds < kInfinity ? std::optional(seconds) : std::nullopt;
+    if (options_.on_progress) {
+      options.on_progress = [this, before = board_.seconds()](Progress progress) {
+        progress.seconds += before;
+        options_.on_progress(progress);
+      };
+    }
+    Result result = solve_max_cut(graph_, options, offset_);
+    board_.offer(result.objective.value(), result.sides);
+    if (result.certificate.value().deterministic()) board_.tighten(result.bound.value());
     return result;
+  }
+
+  /// The result of `solve`, unless the board has a better bound.
+  Result adopt(Result solved) {
+    Result own = std::move(board_).conclude(false, false);
+    if (own.bound < solved.bound) {
+      solved.bound = own.bound;
+      solved.certificate.reset();
+    }
+    solved.warnings.insert(solved.warnings.begin(), own.warnings.begin(), own.warnings.end());
+    solved.history = std::move(own.history);
+    solved.search = SearchInfo{};
+    solved.seconds = own.seconds;
+    return solved;
+  }
+
+  Result give_up(const Demands& demands, Result solved) {
+    if (solved.status != Status::kOptimal) {
+      board_.warn(
+          fmt::format("a component has {} vertices after reductions, too many for a proof by "
+                      "branching here; this is the cut, bound and gap of `solve`",
+                      std::max(demands.dense_vertices, demands.sparse_vertices)));
+    }
+    return adopt(std::move(solved));
   }
 
   void supervise(const Forest& forest, Coordinator& coordinator) {
     double next_save = now() + options_.checkpoint_interval;
-    while (!gap_reached()) {
+    while (!board_.gap_reached()) {
       // Looks get rarer with time, and never take more than a small share of it.
-      const double pause = std::clamp((now() - start_) / 4, 0.1, 2.0);
+      const double pause = std::clamp(board_.seconds() / 4, 0.1, 2.0);
       const double until_save = options_.checkpoint.empty() ? kInfinity : next_save - now();
       coordinator.run(
           Deadline(now() + std::min({pause, until_save, deadline_.remaining()}), options_.stop));
@@ -135,78 +207,53 @@ class Supervisor {
     try {
       write_checkpoint(options_.checkpoint, graph_, forest, frontier);
     } catch (const std::runtime_error& error) {
-      const std::string warning = fmt::format("a checkpoint was not saved: {}", error.what());
-      if (result_.warnings.empty() || result_.warnings.back() != warning) warn(warning);
+      warn(fmt::format("a checkpoint was not saved: {}", error.what()));
     }
   }
 
   void record(const Forest& forest, const Frontier& frontier) {
-    const auto offer = [&](Sides sides) {
-      const double value = cut_value(graph_, sides);
-      if (result_.objective && value <= *result_.objective) return;
-      result_.objective = value;
-      result_.history.push_back({now() - start_, value});
-      result_.sides = std::move(sides);
-    };
-    if (options_.start && !result_.objective) offer(*options_.start);
-    offer(forest.solution(frontier));
-    bound_ = std::min(bound_, forest.bound(frontier));
-    result_.bound = bound_;
-    nodes_ = frontier.nodes;
-    notify({});
+    Sides sides = forest.solution(frontier);
+    const double value = cut_value(graph_, sides);
+    board_.offer(value, std::move(sides));
+    board_.tighten(forest.bound(frontier));
+    board_.count(frontier.nodes - std::exchange(nodes_, frontier.nodes));
   }
 
-  bool gap_reached() const {
-    const std::optional<double> gap = relative_gap(result_.objective, result_.bound);
-    return gap && options_.gap && *gap <= *options_.gap;
-  }
-
-  void conclude(bool solved, bool stop_requested) {
-    result_.status =
-        stop_requested || deadline_.interrupted() ? Status::kInterrupted : Status::kTimeLimit;
-    if (gap_reached()) result_.status = Status::kGapReached;
-    if (solved) {
-      const double tolerance =
-          satisfies_every_edge(graph_, result_.sides) ? 0.0 : result_.search->tolerance;
-      const bool optimal = tolerance <= kLargestTolerance * std::abs(*result_.objective);
-      result_.search->tolerance = tolerance;
-      result_.status = optimal ? Status::kOptimal : Status::kFinished;
-      if (optimal) result_.bound = result_.objective;
-      if (tolerance > 0.0) {
-        result_.warnings.push_back(
-            fmt::format("sums of these weights are not exact: no cut is better by more than {:.2g}",
-                        1.1 * tolerance));
-      }
+  Result conclude(SearchInfo search, bool solved, bool stop_requested) {
+    if (solved && satisfies_every_edge(graph_, board_.sides())) search.tolerance = 0;
+    const bool optimal =
+        solved &&
+        search.tolerance <= kLargestTolerance * std::abs(board_.objective().value() + offset_);
+    if (solved && search.tolerance > 0.0) {
+      board_.warn(fmt::format(
+          "sums of these weights are not exact: no solution is better by more than {:.2g}",
+          1.1 * search.tolerance));
     }
-    result_.seconds = now() - start_;
-  }
-
-  void notify(std::string_view notice) const {
-    if (!options_.on_progress) return;
-    options_.on_progress(
-        {now() - start_, "tree", nodes_, result_.objective, result_.bound, notice});
+    Result result = std::move(board_).conclude(true, optimal);
+    if (stop_requested && result.status == Status::kTimeLimit) result.status = Status::kInterrupted;
+    if (solved && !optimal) result.status = Status::kFinished;
+    result.search = search;
+    return result;
   }
 
   void warn(std::string warning) {
-    notify(warning);
-    result_.warnings.push_back(std::move(warning));
+    board_.report(warning);
+    board_.warn(std::move(warning));
   }
 
   const Graph& graph_;
   const Options& options_;
-  double start_;
+  double offset_;
+  Scoreboard board_;
   Deadline deadline_;
-  Result result_;
-  double bound_ = kInfinity;
   std::size_t nodes_ = 0;
   bool resumed_ = false;
 };
 
 }  // namespace
 
-Result exact(const Graph& graph, const Options& options) {
-  check_arguments(graph, options);
-  return Supervisor(graph, options).run();
+Result prove_max_cut(const Graph& graph, const Options& options, double offset) {
+  return Supervisor(graph, options, offset).run();
 }
 
 }  // namespace certicut

@@ -35,7 +35,7 @@ struct Certificate {
   PsdTest test = PsdTest::kDominance;
   /// z, one for each vertex.
   std::vector<double> duals;
-  std::vector<Inequality> inequalities;
+  InequalityList inequalities;
 
   bool deterministic() const { return test != PsdTest::kLanczos; }
 };

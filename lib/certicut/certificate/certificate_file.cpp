@@ -31,7 +31,7 @@ std::uint64_t checksum(const Certificate& certificate) {
   add_real(certificate.bound);
   add(certificate.test);
   for (const double dual : certificate.duals) add_real(dual);
-  for (const Inequality& inequality : certificate.inequalities) {
+  certificate.inequalities.for_each([&](const Inequality& inequality) {
     add(inequality.kind);
     add_real(inequality.multiplier);
     add(inequality.vertices.size());
@@ -39,7 +39,7 @@ std::uint64_t checksum(const Certificate& certificate) {
       add(inequality.vertices[k]);
       add(std::int64_t{inequality.coefficients[k]});
     }
-  }
+  });
   return hash;
 }
 
@@ -155,7 +155,7 @@ class CertificateReader {
     inequality.multiplier = real(1);
     for (std::size_t k = 2; k < fields_.size(); k += 2) {
       const std::optional<std::int64_t> coefficient = parse_integer(fields_[k + 1]);
-      if (!coefficient || !std::in_range<std::int32_t>(*coefficient)) {
+      if (!coefficient || !std::in_range<std::int16_t>(*coefficient)) {
         reader_.fail(fmt::format("{} is not a small integer", excerpt(fields_[k + 1])));
       }
       inequality.vertices.push_back(vertex(k));
@@ -190,14 +190,16 @@ void write_certificate(const std::string& path, const Certificate& certificate,
     file.write(line);
   }
   file.write(fmt::format("inequalities {}\n", certificate.inequalities.size()));
-  for (const Inequality& inequality : certificate.inequalities) {
-    line = fmt::format(FMT_COMPILE("{} {}"), to_string(inequality.kind), inequality.multiplier);
+  certificate.inequalities.for_each([&](const Inequality& inequality) {
+    line.clear();
+    fmt::format_to(std::back_inserter(line), FMT_COMPILE("{} {}"), to_string(inequality.kind),
+                   inequality.multiplier);
     for (std::size_t k = 0; k < inequality.vertices.size(); ++k) {
       labels.append_field(inequality.vertices[k], line += ' ');
-      fmt::format_to(std::back_inserter(line), FMT_COMPILE(" {}"), inequality.coefficients[k]);
+      line.append(" ").append(fmt::format_int(inequality.coefficients[k]).c_str());
     }
     file.write(line += '\n');
-  }
+  });
   file.write(fmt::format("checksum {:016x}\n", checksum(certificate)));
   file.commit();
 }

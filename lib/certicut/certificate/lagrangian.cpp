@@ -1,5 +1,7 @@
 #include "certicut/certificate/lagrangian.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -30,6 +32,28 @@ double expand(const Inequality& inequality, const Term& term) {
   return (squares - 1.0) / 2.0;
 }
 
+bool has_repeat(const std::vector<Vertex>& vertices) {
+  constexpr std::size_t kFew = 16;
+  if (vertices.size() > kFew) {
+    std::vector<Vertex> sorted = vertices;
+    std::ranges::sort(sorted);
+    return std::ranges::adjacent_find(sorted) != sorted.end();
+  }
+  bool repeat = false;
+  for (std::size_t k = 0; k < vertices.size(); ++k) {
+    for (std::size_t l = 0; l < k; ++l) repeat |= vertices[k] == vertices[l];
+  }
+  return repeat;
+}
+
+/// The entry of v in the row of u.
+std::optional<std::size_t> entry_of(const Graph& graph, Vertex u, Vertex v) {
+  const std::span<const Vertex> row = graph.neighbours(u);
+  const auto found = std::ranges::lower_bound(row, v);
+  if (found == row.end() || *found != v) return std::nullopt;
+  return graph.offsets()[u] + static_cast<std::size_t>(found - row.begin());
+}
+
 std::optional<std::string> cycle_defect(const Inequality& cycle, const Graph& graph) {
   if (cycle.vertices.size() < 3) return "a cycle needs three vertices";
   const auto minus = std::ranges::count(cycle.coefficients, -1);
@@ -38,9 +62,7 @@ std::optional<std::string> cycle_defect(const Inequality& cycle, const Graph& gr
   }
   if (minus % 2 == 0) return "an even number of signs are -1";
   bool in_graph = true;
-  expand(cycle, [&](Vertex u, Vertex v, int) {
-    in_graph = in_graph && std::ranges::binary_search(graph.neighbours(u), v);
-  });
+  expand(cycle, [&](Vertex u, Vertex v, int) { in_graph = in_graph && entry_of(graph, u, v); });
   if (!in_graph) return "it is not a cycle of the graph";
   return std::nullopt;
 }
@@ -65,33 +87,65 @@ std::optional<std::string> defect(const Inequality& inequality, const Graph& gra
   if (inequality.coefficients.size() != inequality.vertices.size() || inequality.vertices.empty()) {
     return "it needs one coefficient for each vertex";
   }
-  std::vector<Vertex> sorted = inequality.vertices;
-  std::ranges::sort(sorted);
-  if (sorted.back() >= graph.vertices()) return "a vertex is not in the graph";
-  if (std::ranges::adjacent_find(sorted) != sorted.end()) return "it repeats a vertex";
+  if (std::ranges::max(inequality.vertices) >= graph.vertices())
+    return "a vertex is not in the graph";
+  if (has_repeat(inequality.vertices)) return "it repeats a vertex";
   return inequality.kind == Inequality::Kind::kCycle ? cycle_defect(inequality, graph)
                                                      : hypermetric_defect(inequality);
 }
 
-Lagrangian::Lagrangian(const Graph& graph, std::span<const Inequality> inequalities)
-    : original_(graph) {
+std::optional<std::string> first_defect(const InequalityList& inequalities, const Graph& graph,
+                                        const Team& team) {
+  const Team workers = team.for_work(inequalities.entries());
+  std::vector<std::optional<std::string>> found(workers.size());
+  workers.run([&](std::size_t part) {
+    const Range share = workers.share(inequalities.size(), part);
+    Inequality inequality;
+    for (std::size_t k = share.begin; k < share.end && !found[part]; ++k) {
+      inequalities.get(k, inequality);
+      if (const auto fault = defect(inequality, graph)) {
+        found[part] = fmt::format("inequality {} is not valid: {}", k + 1, *fault);
+      }
+    }
+  });
+  const auto first = std::ranges::find_if(found, [](const auto& f) { return f.has_value(); });
+  return first == found.end() ? std::nullopt : *first;
+}
+
+Lagrangian::Lagrangian(const Graph& graph, const InequalityList& inequalities) : original_(graph) {
   Sum constant;
   graph.for_each_edge([&](Vertex, Vertex, double weight) { constant.add(weight / 2); });
   if (!inequalities.empty()) {
-    Buffer<Edge> terms;
-    graph.for_each_edge([&](Vertex u, Vertex v, double w) { terms.push_back({u, v, w}); });
+    // The sums are made at each edge's lower end.
+    const std::span<double> weights = reweighted_.emplace(graph).mutable_weights();
+    Buffer<Edge> new_pairs;
     // A weight that is off by ε moves the function by at most ε/2.
     Sum error;
-    for (const Inequality& inequality : inequalities) {
+    TrackedAdder add;
+    inequalities.for_each([&](const Inequality& inequality) {
       const double twice = 2 * inequality.multiplier;
       const double limit = expand(inequality, [&](Vertex u, Vertex v, int a) {
-        terms.push_back({u, v, twice * a});
-        error.add(std::abs(std::fma(twice, a, -terms.back().weight)));
+        const double term = twice * a;
+        if (std::abs(a) > 2) error.add(std::abs(std::fma(twice, a, -term)));
+        lift_ -= term / 2;
+        if (const auto e = entry_of(graph, std::min(u, v), std::max(u, v))) {
+          weights[*e] = add(weights[*e], term);
+        } else {
+          new_pairs.push_back({u, v, term});
+        }
       });
       constant.add(next_up(inequality.multiplier * limit));
+      lift_ += inequality.multiplier * limit;
+    });
+    if (new_pairs.empty()) {
+      reweighted_->for_each_edge(
+          [&](Vertex u, Vertex v, double w) { weights[entry_of(graph, v, u).value()] = w; });
+    } else {
+      reweighted_->for_each_edge([&](Vertex u, Vertex v, double w) {
+        new_pairs.push_back({u, v, w});
+      });
+      reweighted_ = merged_graph(graph.vertices(), std::move(new_pairs), add);
     }
-    TrackedAdder add;
-    reweighted_ = merged_graph(graph.vertices(), std::move(terms), add);
     error.add(add.error());
     for (double& weight : reweighted_->mutable_weights()) {
       if (std::abs(weight) < kMinWeight) error.add(std::abs(std::exchange(weight, 0.0)));

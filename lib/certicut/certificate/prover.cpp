@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
+#include <utility>
 
 #include "certicut/graph/ordering.hpp"
 #include "certicut/support/memory.hpp"
@@ -44,19 +46,30 @@ constexpr double kUselessShift = 2.0;
 
 }  // namespace
 
-Prover::Prover(const Graph& graph, Proof proof, const Team& team, std::uint64_t seed,
-               std::function<void()> on_step)
+Prover::Prover(const Graph& graph, Proof proof, const Team& team, std::uint64_t seed)
     : graph_(graph),
       proof_(proof),
       team_(team),
       seed_(seed),
-      on_step_(std::move(on_step)),
-      lagrangian_(graph),
-      strengths_(strengths(graph, team)),
-      step_seconds_(kStepSecondsPerEntry * static_cast<double>(graph.size())) {
+      step_seconds_(kStepSecondsPerEntry * static_cast<double>(graph.size())),
+      certain_(proof == Proof::kDeterministic) {
   best_.graph = identify(graph);
-  best_.duals.assign(strengths_.begin(), strengths_.end());
-  best_.bound = lagrangian_.bound(best_.duals);
+  best_.bound = kInfinity;
+  take_up({});
+}
+
+void Prover::take_up(InequalityList inequalities) {
+  relaxed_ = !inequalities.empty();
+  lagrangian_.emplace(graph_, inequalities);
+  inequalities_ = std::move(inequalities);
+  strengths_ = strengths(lagrangian_->graph(), team_);
+  offer(PsdTest::kDominance, {strengths_.begin(), strengths_.end()});
+}
+
+void Prover::relax(InequalityList cycles) {
+  rest();
+  if (const auto fault = first_defect(cycles, graph_, team_)) throw std::logic_error(*fault);
+  take_up(std::move(cycles));
 }
 
 void Prover::plan(const Deadline& deadline) {
@@ -97,16 +110,18 @@ double Prover::finest_shift() const {
 }
 
 void Prover::offer(PsdTest test, std::vector<double> duals) {
-  const double bound = lagrangian_.bound(duals);
+  const double bound = lagrangian_->bound(duals);
   if (!(bound < best_.bound)) return;
   best_.bound = bound;
   best_.test = test;
   best_.duals = std::move(duals);
+  if (inequalities_) best_.inequalities = *std::exchange(inequalities_, std::nullopt);
+  if (on_step_) on_step_();
 }
 
 Verdict Prover::try_cholesky(std::span<const double> z, double shift, const Deadline& deadline) {
   if (deadline.expired()) return Verdict::kStopped;
-  if (!cholesky_) cholesky_.emplace(graph_, *elimination_);
+  if (!cholesky_) cholesky_.emplace(lagrangian_->graph(), *elimination_);
   std::vector<double> duals(z.size());
   for (std::size_t i = 0; i < z.size(); ++i) duals[i] = std::max(0.0, z[i] + shift * strengths_[i]);
   const double start = now();
@@ -135,7 +150,7 @@ void Prover::search_by_cholesky(std::span<const double> z, double guess, double 
 
 bool Prover::prepare_lanczos(const Deadline& deadline) {
   try {
-    if (!slack_) slack_.emplace(graph_, team_.until(deadline));
+    if (!slack_) slack_.emplace(lagrangian_->graph(), team_.until(deadline));
     if (!vectors_) vectors_.emplace(graph_.vertices(), slack_->team().until(deadline));
   } catch (const Stopped&) {
     return false;
@@ -144,11 +159,11 @@ bool Prover::prepare_lanczos(const Deadline& deadline) {
 }
 
 bool Prover::warm_up(const Deadline& deadline) {
-  return plans_cholesky() || (proof_ != Proof::kDeterministic && prepare_lanczos(deadline));
+  return plans_cholesky() || (!certain_ && prepare_lanczos(deadline));
 }
 
 const ScaledSlack& Prover::slack(std::span<const double> z) {
-  if (!slack_) slack_.emplace(graph_, team_);
+  if (!slack_) slack_.emplace(lagrangian_->graph(), team_);
   slack_->set_duals(z);
   return *slack_;
 }
@@ -172,7 +187,7 @@ bool Prover::advance(LanczosTest& test, const Deadline& deadline) {
 
 void Prover::conclude(const LanczosTest& test, std::span<const double> z) {
   const double ceiling = test.ceiling();
-  if (proof_ == Proof::kDeterministic || !(ceiling < kUselessShift)) return;
+  if (certain_ || !(ceiling < kUselessShift)) return;
   offer(PsdTest::kLanczos,
         slack_->shifted_duals(z, kVerifierRoom * std::max(ceiling, 0.0) + test.margin()));
 }
@@ -205,14 +220,13 @@ std::optional<double> Prover::attempt(std::span<const double> z, double shift,
 
 void Prover::do_best(std::span<const double> z, double guess, double enough,
                      const Deadline& deadline) {
-  if (plans_cholesky() &&
-      (proof_ == Proof::kDeterministic || deadline.remaining() > cholesky_seconds_)) {
+  if (plans_cholesky() && (certain_ || deadline.remaining() > cholesky_seconds_)) {
     const double before = best_.bound;
     // Leave Lanczos some time, in case no factorisation gets through.
-    search_by_cholesky(z, guess, enough, proof_ == Proof::kAuto ? deadline.share(0.8) : deadline);
+    search_by_cholesky(z, guess, enough, certain_ ? deadline : deadline.share(0.8));
     if (best_.bound < before || !deadline.limited()) return;
   }
-  if (proof_ == Proof::kDeterministic || !prepare_lanczos(deadline)) return;
+  if (certain_ || !prepare_lanczos(deadline)) return;
   LanczosTest test = start_lanczos(z);
   for (std::size_t next_look = 8; advance(test, deadline) && !test.proves(enough);) {
     if (test.steps() > kMostSteps) break;
@@ -227,6 +241,7 @@ void Prover::rest() {
   cholesky_.reset();
   slack_.reset();
   vectors_.reset();
+  if (relaxed_) take_up({});
 }
 
 }  // namespace certicut

@@ -15,12 +15,22 @@ namespace certicut {
 /// best. It starts with the one by diagonal dominance, so there is a valid bound at every moment.
 class Prover {
  public:
-  /// The graph must outlive this object. `on_step` is called now and then during a long test.
-  Prover(const Graph& graph, Proof proof, const Team& team, std::uint64_t seed,
-         std::function<void()> on_step = {});
+  /// The graph must outlive this object.
+  Prover(const Graph& graph, Proof proof, const Team& team, std::uint64_t seed);
+
+  /// It is called for each better certificate, and now and then during a long test.
+  void on_step(std::function<void()> call) { on_step_ = std::move(call); }
 
   const Certificate& best() const { return best_; }
   Certificate take_best() && { return std::move(best_); }
+
+  /// From now on, duals are those of the Lagrangian with these cycles of the graph. Their own
+  /// bound, by diagonal dominance, is offered at once.
+  void relax(InequalityList cycles);
+  const Lagrangian& lagrangian() const { return *lagrangian_; }
+
+  /// Keeps only deterministic proofs, even where `plan` finds Cholesky too costly.
+  void forbid_chance() { certain_ = true; }
 
   /// Chooses the test: Cholesky where it is cheap or demanded. Throws `ResourceError` if it is
   /// demanded and does not fit in memory.
@@ -44,10 +54,11 @@ class Prover {
   /// The matrix that a test of z would look at, for a solver's own estimates.
   const ScaledSlack& slack(std::span<const double> z);
 
-  /// Frees the memory of the tests.
+  /// Frees the memory of the tests, and goes back to the graph without inequalities.
   void rest();
 
  private:
+  void take_up(InequalityList inequalities);
   Verdict try_cholesky(std::span<const double> z, double shift, const Deadline& deadline);
   void search_by_cholesky(std::span<const double> z, double guess, double enough,
                           const Deadline& deadline);
@@ -62,7 +73,9 @@ class Prover {
   Team team_;
   std::uint64_t seed_;
   std::function<void()> on_step_;
-  Lagrangian lagrangian_;
+  std::optional<Lagrangian> lagrangian_;
+  /// Those of the Lagrangian, until the best certificate takes them.
+  std::optional<InequalityList> inequalities_;
   Buffer<double> strengths_;
   Certificate best_;
 
@@ -74,6 +87,8 @@ class Prover {
   double step_seconds_;
   double margin_ = 0;
   std::size_t lanczos_tests_ = 0;
+  bool certain_;
+  bool relaxed_ = false;
 };
 
 }  // namespace certicut

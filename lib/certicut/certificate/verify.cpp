@@ -68,11 +68,7 @@ Fault find_fault(const Certificate& certificate, const Graph& graph, const Team&
   if (!std::ranges::all_of(z, [](double dual) { return dual >= 0.0 && dual <= kMaxDual; })) {
     return "a dual value is negative or out of range";
   }
-  for (std::size_t k = 0; k < certificate.inequalities.size(); ++k) {
-    if (const Fault fault = defect(certificate.inequalities[k], graph)) {
-      return fmt::format("inequality {} is not valid: {}", k + 1, *fault);
-    }
-  }
+  if (Fault fault = first_defect(certificate.inequalities, graph, team)) return fault;
   const Lagrangian lagrangian(graph, certificate.inequalities);
   if (const double supported = lagrangian.bound(z); !(certificate.bound >= supported)) {
     return fmt::format("the certificate claims the bound {}, but its values support only {}",

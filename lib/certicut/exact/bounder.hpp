@@ -47,9 +47,12 @@ class NodeBounder {
   virtual NodeOutcome bound(const NodeTask& task) = 0;
 };
 
+/// The bounder that `kind` stands for on this component.
+Bounder resolve(Bounder kind, const Graph& graph);
+
 std::unique_ptr<NodeBounder> make_bounder(Bounder kind);
 
-/// The memory that one bounder needs for a graph of this size.
-double bounder_bytes(Bounder kind, std::size_t vertices);
+/// The memory that one bounder needs.
+double bounder_bytes(Bounder kind, const Graph& graph);
 
 }  // namespace certicut

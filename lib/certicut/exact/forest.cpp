@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "certicut/certificate/lagrangian.hpp"
+
 namespace certicut {
 
 Forest::Forest(const Graph& input, Reduction reduction)
@@ -9,23 +11,14 @@ Forest::Forest(const Graph& input, Reduction reduction)
       components_(split_into_components(reduction_.kernel)),
       pruning_(choose_pruning(input, reduction_, components_.size())) {}
 
-std::size_t Forest::largest_component() const {
-  std::size_t largest = 0;
-  for (const Component& component : components_) {
-    largest = std::max(largest, component.vertices.size());
-  }
-  return largest;
-}
-
 Frontier Forest::roots() const {
   Frontier frontier;
   for (std::uint32_t c = 0; c < components_.size(); ++c) {
     const Graph& graph = components_[c].graph;
-    Sum positive;
-    graph.for_each_edge(
-        [&](Vertex, Vertex, double weight) { positive.add(std::max(weight, 0.0)); });
+    const double bound = Lagrangian(graph).bound(strengths(graph));
     frontier.incumbents.push_back({0.0, Sides(graph.vertices(), 0)});
-    if (positive.upper() > 0.0) frontier.open.push_back({c, positive.upper(), {}, nullptr});
+    if (!satisfies_every_edge(graph, frontier.incumbents[c].sides))
+      frontier.open.push_back({c, bound, {}, nullptr});
   }
   return frontier;
 }

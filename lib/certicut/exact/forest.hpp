@@ -22,7 +22,6 @@ class Forest {
   const Reduction& reduction() const { return reduction_; }
   std::span<const Component> components() const { return components_; }
   const Pruning& pruning() const { return pruning_; }
-  std::size_t largest_component() const;
 
   /// One root for each component, and the cuts that have all on one side.
   Frontier roots() const;

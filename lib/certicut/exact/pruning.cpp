@@ -9,12 +9,6 @@ namespace {
 // The tolerance for real weights, as a share of Σ|w|: some hundred roundings of a cut's value.
 constexpr double kTolerance = 1e-13;
 
-double total_magnitude(const Graph& graph) {
-  Sum sum;
-  for (const double weight : graph.weights()) sum.add(std::abs(weight));
-  return sum.upper() / 2;
-}
-
 /// The common divisor of weights that are all within 4u of multiples of `unit`; or 0.
 double step_in(double unit, const Graph& graph, double magnitude) {
   if (magnitude > 1e13 * unit) return 0;

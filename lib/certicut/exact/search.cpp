@@ -84,7 +84,7 @@ std::vector<Node> Search::expand(const Node& node, NodeBounder& bounder) {
 
 void Search::work() {
   try {
-    const std::unique_ptr<NodeBounder> bounder = make_bounder(settings_.bounder);
+    std::map<Bounder, std::unique_ptr<NodeBounder>> bounders;
     std::unique_lock lock(mutex_);
     while (true) {
       if (open_.size() == 0) wake_supervisor();
@@ -94,7 +94,9 @@ void Search::work() {
       if (closes(next)) continue;
       const auto node = in_work_.insert(in_work_.end(), std::move(next));
       lock.unlock();
-      std::vector<Node> children = expand(*node, *bounder);
+      const Bounder kind = resolve(settings_.bounder, components_[node->component].graph);
+      if (!bounders.contains(kind)) bounders[kind] = make_bounder(kind);
+      std::vector<Node> children = expand(*node, *bounders[kind]);
       lock.lock();
       for (Node& child : children) open_.push(std::move(child));
       in_work_.erase(node);

@@ -25,12 +25,17 @@ bool satisfies_every_edge(const Graph& graph, std::span<const std::uint8_t> side
   return true;
 }
 
-double cut_step(const Graph& graph) {
+double total_magnitude(const Graph& graph) {
   Sum total;
   graph.for_each_edge([&](Vertex, Vertex, double weight) { total.add(std::abs(weight)); });
-  if (total.upper() == 0.0) return 0.0;
+  return total.upper();
+}
+
+double cut_step(const Graph& graph) {
+  const double total = total_magnitude(graph);
+  if (total == 0.0) return 0.0;
   // In this unit the total lies in [2^52, 2^53), and every weight has to be an integer.
-  const double per_unit = std::ldexp(1.0, 52 - std::ilogb(total.upper()));
+  const double per_unit = std::ldexp(1.0, 52 - std::ilogb(total));
   std::uint64_t divisor = 0;
   for (const double weight : graph.weights()) {
     const double units = std::abs(weight) * per_unit;

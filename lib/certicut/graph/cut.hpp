@@ -17,6 +17,9 @@ double cut_value(const Graph& graph, std::span<const std::uint8_t> sides);
 /// Whether every positive edge is cut and no negative one. No cut can be better.
 bool satisfies_every_edge(const Graph& graph, std::span<const std::uint8_t> sides);
 
+/// Σ|w|, rounded up.
+double total_magnitude(const Graph& graph);
+
 /// The greatest common divisor of the weights, so every cut value is a multiple of it. It is 0
 /// unless all cut values are exact in double precision: Σ|w| is below 2^53 times the largest power
 /// of two that divides every weight.

@@ -17,6 +17,12 @@ BreadthFirstOrder grow_regions(const Graph& graph, const Roots& roots, std::size
   Buffer<std::uint8_t> seen(n, 0);
   std::size_t head = 0;
   std::size_t tail = 0;
+  std::vector<Vertex> hubs;
+  for (Vertex v = 0; v < n; ++v) {
+    if (!is_hub(graph, v)) continue;
+    hubs.push_back(v);
+    seen[v] = 1;
+  }
   for (std::size_t k = 0; k < n; ++k) {
     const Vertex root = roots(k);
     if (seen[root] != 0) continue;
@@ -38,6 +44,7 @@ BreadthFirstOrder grow_regions(const Graph& graph, const Roots& roots, std::size
       }
     }
   }
+  std::ranges::copy(hubs, queue.data() + tail);
   queue.pop_back();
   return result;
 }

@@ -8,7 +8,14 @@
 
 namespace certicut {
 
-/// The vertices in breadth-first order, component by component, which keeps neighbours close.
+/// A vertex that is far better connected than the others, as the one that carries a model's fields.
+inline bool is_hub(const Graph& graph, std::size_t v) {
+  return graph.degree(v) > 1000 && graph.degree(v) > graph.vertices() / 16 &&
+         graph.degree(v) > 100 * graph.edges() / graph.vertices();
+}
+
+/// The vertices in breadth-first order, component by component, which keeps neighbours close. Hubs
+/// would make all vertices neighbours, so they come last.
 struct BreadthFirstOrder {
   Buffer<Vertex> order;
   /// The size of the largest level. A level separates the graph, so this hints at the cost of a

@@ -85,8 +85,10 @@ class Planner {
     team_.for_each(graph_.offsets(), [&](Range vertices) {
       for (std::size_t v = vertices.begin; v < vertices.end; ++v) {
         const auto others = graph_.neighbours(v);
-        const bool interior = std::all_of(others.begin(), others.end(),
-                                          [&](Vertex u) { return part_of[u] == part_of[v]; });
+        const bool interior =
+            !is_hub(graph_, v) && std::all_of(others.begin(), others.end(), [&](Vertex u) {
+              return part_of[u] == part_of[v] || is_hub(graph_, u);
+            });
         group[v] = interior ? part_of[v] : static_cast<std::uint16_t>(team_.size());
       }
     });

@@ -10,9 +10,10 @@ namespace certicut {
 /// a result that does not depend on timing.
 ///
 /// The breadth-first order is cut into one part for each thread. The first phase takes the vertices
-/// whose neighbours all lie in their own part, block by block, so that the rows stay in cache. The
-/// other vertices are coloured, and each colour is a further phase. Within a phase, vertices come
-/// in batches without an edge inside, and by degree, which keeps branches predictable.
+/// whose neighbours all lie in their own part or are hubs, block by block, so that the rows stay in
+/// cache. The other vertices are coloured, and each colour is a further phase. Within a phase,
+/// vertices come in batches without an edge inside, and by degree, which keeps branches
+/// predictable.
 struct Schedule {
   /// Place i of the schedule belongs to vertex order[i].
   Buffer<Vertex> order;

@@ -6,12 +6,7 @@
 namespace certicut {
 namespace {
 
-struct CutValues : std::array<double, kReplicas> {
-  CutValues& operator+=(const CutValues& other) {
-    for (std::size_t h = 0; h < size(); ++h) (*this)[h] += other[h];
-    return *this;
-  }
-};
+using CutValues = Summable<double, kReplicas>;
 
 /// Twice the value of every cut at these rows. An edge adds its weight to one bin for each byte of
 /// the word that says which replicas cut it, and the bins are added up afterwards.

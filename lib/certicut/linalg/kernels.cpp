@@ -28,6 +28,7 @@ namespace certicut::HWY_NAMESPACE {
 // clang-format off
 #include "certicut/linalg/simd/rows.inl"
 #include "certicut/linalg/simd/sweep.inl"
+#include "certicut/linalg/simd/coupled.inl"
 #include "certicut/linalg/simd/factor.inl"
 #include "certicut/linalg/simd/merit.inl"
 #include "certicut/linalg/simd/lanczos.inl"
@@ -40,6 +41,8 @@ namespace certicut::HWY_NAMESPACE {
 constexpr Kernels kTable = {
     .name = {},
     .sweep = sweep,
+    .coupled_sweep = coupled_sweep,
+    .edge_products = edge_products,
     .inverse_lengths = inverse_lengths,
     .multipliers = multipliers,
     .combine_rows = combine_rows,

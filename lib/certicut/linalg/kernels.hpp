@@ -49,6 +49,20 @@ struct FieldView {
   std::size_t stride;
 };
 
+/// An edge's term weight·X + penalty·X²/2.
+struct Spring {
+  float weight;
+  float penalty;
+};
+
+/// The sum of all edges' `Spring`s, as a function of rows of `stride` floats.
+struct CoupledView {
+  /// The values are the numbers of the edges.
+  SparseView<std::uint32_t> edges;
+  const Spring* springs;
+  std::size_t stride;
+};
+
 /// A point of the merit function: vᵢ = length[i]·unitᵢ, and the gradient there divided by mass[i].
 struct MeritView {
   float* unit;
@@ -73,12 +87,7 @@ struct MeritSums {
   }
 };
 
-struct LaneValues : std::array<double, kLanczosLanes> {
-  LaneValues& operator+=(const LaneValues& other) {
-    for (std::size_t lane = 0; lane < size(); ++lane) (*this)[lane] += other[lane];
-    return *this;
-  }
-};
+using LaneValues = Summable<double, kLanczosLanes>;
 
 /// The contribution of a finished Cholesky panel to a later one: for source rows r ≥ c with c in
 /// `columns`, target[place[r] + kTileRows·column[c]] −= (row r)·(row c).
@@ -144,6 +153,15 @@ struct Kernels {
   /// starts[b + 1] − 1, no two of them adjacent. Returns Σ massᵢ·|change of vᵢ|².
   double (*sweep)(const FieldView& field, float* v, const std::uint32_t* starts, Range batches,
                   float omega);
+
+  /// `sweep` for a `CoupledView`: a step against the row's gradient g, of ω/(|g| + Σ penalty·(1 −
+  /// X²)).
+  void (*coupled_sweep)(const CoupledView& view, float* v, const std::uint32_t* starts,
+                        Range batches, float omega);
+
+  /// x[e] is the product of the two rows ends[e].
+  void (*edge_products)(const float* v, std::size_t stride,
+                        const std::array<std::uint32_t, 2>* ends, Range edges, float* x);
 
   /// scale[i] = 1/|vᵢ|, in double precision.
   void (*inverse_lengths)(const float* v, std::size_t stride, Range rows, double* scale);

@@ -28,9 +28,9 @@ constexpr double kReadingSteps = 6;
 
 }  // namespace
 
-BasicBound::BasicBound(const Graph& graph, LowRankSolver& solver, Prover& prover,
+BasicBound::BasicBound(LowRankSolver& solver, Prover& prover,
                        std::optional<Eigensolver> eigensolver)
-    : graph_(graph), solver_(solver), prover_(prover), eigensolver_(eigensolver) {}
+    : solver_(solver), prover_(prover), eigensolver_(eigensolver) {}
 
 bool BasicBound::reached(const BoundGoal& goal) const {
   const double bound = prover_.best().bound;
@@ -50,6 +50,7 @@ double BasicBound::allowed_shift(const BoundGoal& goal, double value) const {
 
 Objective::Duals BasicBound::read_duals() {
   Objective::Duals duals = solver_.duals();
+  duals.value += prover_.lagrangian().lift();
   value_ = std::max(value_, duals.value);
   return duals;
 }
@@ -62,7 +63,7 @@ std::optional<BasicBound::Miss> BasicBound::test(const Objective::Duals& duals, 
         {*eigensolver_, shift, solver_.iterations(), deadline.share(1 - kProofShare)});
     if (pair && pair->value > shift) {
       // The eigenvector belongs to the scaled matrix.
-      const Buffer<double> strength = strengths(graph_);
+      const Buffer<double> strength = strengths(prover_.lagrangian().graph());
       for (std::size_t v = 0; v < strength.size(); ++v) {
         pair->vector[v] = strength[v] > 0.0 ? pair->vector[v] / std::sqrt(strength[v]) : 0.0;
       }

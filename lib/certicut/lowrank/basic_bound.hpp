@@ -30,10 +30,10 @@ enum class BoundEnd {
 /// least eigenvalue, and either stop, go on, or raise the rank. Only the prover's test can end it.
 class BasicBound {
  public:
-  /// All three must outlive this object. With an `eigensolver`, its estimate comes before each
-  /// proof and gives the direction in which the rank grows.
-  BasicBound(const Graph& graph, LowRankSolver& solver, Prover& prover,
-             std::optional<Eigensolver> eigensolver);
+  /// Both must outlive this object, and the solver has the graph of the prover's Lagrangian. With
+  /// an `eigensolver`, its estimate comes before each proof and gives the direction in which the
+  /// rank grows.
+  BasicBound(LowRankSolver& solver, Prover& prover, std::optional<Eigensolver> eigensolver = {});
 
   /// However it ends, the prover holds the best bound that the time allowed.
   BoundEnd run(const BoundGoal& goal, const Deadline& deadline);
@@ -54,7 +54,6 @@ class BasicBound {
   std::optional<Miss> test(const Objective::Duals& duals, double shift, const Deadline& deadline);
   BoundEnd finish(const BoundGoal& goal, const Deadline& deadline, BoundEnd end);
 
-  const Graph& graph_;
   LowRankSolver& solver_;
   Prover& prover_;
   std::optional<Eigensolver> eigensolver_;

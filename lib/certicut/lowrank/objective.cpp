@@ -15,12 +15,7 @@ float ratio(double part, double whole) {
   return std::abs(part) > kNegligible * whole ? static_cast<float>(part / whole) : 0.0F;
 }
 
-struct RowSum : std::array<double, kMaxRank> {
-  RowSum& operator+=(const RowSum& other) {
-    for (std::size_t c = 0; c < size(); ++c) (*this)[c] += other[c];
-    return *this;
-  }
-};
+using RowSum = Summable<double, kMaxRank>;
 
 }  // namespace
 

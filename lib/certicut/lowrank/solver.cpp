@@ -80,6 +80,21 @@ void LowRankSolver::pull_toward(const Sides& sides, double beta) {
   descent_->restart();
 }
 
+void LowRankSolver::adopt(const LowRankSolver& other) {
+  const Buffer<Vertex> row_there = inverse(other.objective_.schedule().order);
+  if (factor_.rank() != other.factor_.rank()) {
+    factor_ = Factor(factor_.rows(), other.factor_.rank(), settings_.seed, objective_.team());
+  }
+  const std::size_t stride = factor_.stride();
+  objective_.team().for_each(factor_.rows(), [&](Range rows) {
+    for (std::size_t i = rows.begin; i < rows.end; ++i) {
+      std::copy_n(other.factor_.data() + row_there[objective_.schedule().order[i]] * stride, stride,
+                  factor_.data() + i * stride);
+    }
+  });
+  descent_->restart();
+}
+
 std::size_t LowRankSolver::next_rank() const {
   return std::min(highest_rank_, descent_->next_rank(factor_.rank()));
 }

@@ -36,6 +36,9 @@ class LowRankSolver {
   /// Draws the factor toward a cut, given by row; see `Objective::pull_toward`.
   void pull_toward(const Sides& sides, double beta);
 
+  /// Starts again from the factor of a solver whose graph has other weights.
+  void adopt(const LowRankSolver& other);
+
   /// The rank is capped, so that memory stays O(n + m).
   bool can_grow() const;
   /// `direction` is given by vertex of the input, or is empty.
@@ -46,6 +49,8 @@ class LowRankSolver {
 
   const Objective& objective() const { return objective_; }
   const Factor& factor() const { return factor_; }
+  /// For a method that goes on from this one.
+  Factor& mutable_factor() { return factor_; }
   double forecast() const { return descent_->forecast(); }
   std::size_t iterations() const { return iterations_; }
   /// The time of the last step.

@@ -4,8 +4,9 @@
 namespace certicut {
 
 enum class Relaxation {
-  kAuto,
-  kBasic,  ///< The SDP of Goemans and Williamson.
+  kAuto,    ///< Odd cycles where they pay.
+  kBasic,   ///< The SDP of Goemans and Williamson.
+  kCycles,  ///< That SDP with odd-cycle inequalities.
 };
 
 enum class Method {
@@ -36,6 +37,7 @@ enum class Bounder {
   kAuto,     ///< The fastest.
   kLowRank,  ///< An augmented Lagrangian on the factor.
   kAdmm,     ///< MADAM's method.
+  kCycles,   ///< Odd cycles, for sparse graphs.
 };
 
 /// Which two vertices the exact search puts on the same side and on opposite ones.

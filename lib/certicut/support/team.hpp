@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <functional>
 #include <span>
@@ -16,6 +17,15 @@ struct Range {
   std::size_t end = 0;
 
   std::size_t size() const { return end - begin; }
+};
+
+/// Values that `Team::sum` adds up place by place.
+template <class Value, std::size_t kSize>
+struct Summable : std::array<Value, kSize> {
+  Summable& operator+=(const Summable& other) {
+    for (std::size_t k = 0; k < kSize; ++k) (*this)[k] += other[k];
+    return *this;
+  }
 };
 
 /// All parallel loops. Work is cut into `size()` parts that depend on nothing but the work and

@@ -1,0 +1,54 @@
+"""Odd cycles: bounds, gaps and proofs on sparse graphs."""
+
+import sys
+from pathlib import Path
+
+from exact import proven
+from harness import Bench, print_header, print_row
+
+
+def certified_row(bench: Bench, name: str, command: str, path: Path, limit: int) -> None:
+    """Each certificate goes through `verify`."""
+    certificate = f"--certificate {bench.scratch / 'certificate'}"
+    run = bench.certicut(command, path, f"--threads 2 --time-limit {limit} {certificate}", once=True)
+    check = bench.certicut("verify", path, certificate, once=True)
+    result = run.result
+    if not check.result["accepted"]:
+        sys.exit(f"{name}: {check.output}")
+    gap = "" if result["gap"] is None else f"{result['gap']:.3%}"
+    cut = "" if result["objective"] is None else f"{result['objective']:,}"
+    print_row(name, f"`{command}`", limit, cut, f"{result['bound']:,.2f}", gap,
+              result["proof"]["test"], f"{run.seconds:.1f}", f"{run.megabytes:.0f}",
+              f"{check.seconds:.1f}")
+
+
+def certified_header() -> None:
+    print_header("graph", "command", "limit", "cut", "bound", "gap", "test", "seconds", "MB", "`verify`")
+
+
+def cycles(bench: Bench) -> None:
+    """Bounds and gaps with odd cycles on two threads."""
+    certified_header()
+    for command, limit, name in [("bound", 30, "gset/G81"), ("bound", 30, "torus/toruspm3-8-50.dat"),
+                                 ("bound", 30, "metis/delaunay_n15.graph"),
+                                 ("solve", 60, "metis/mdual.graph"), ("solve", 60, "metis/4elt.graph")]:
+        certified_row(bench, Path(name).name, command, bench.data_folder() / name, limit)
+
+
+def glass(bench: Bench) -> None:
+    """The gap of a million-vertex spin glass in five minutes, and of one a tenth of its size."""
+    certified_header()
+    for name, limit in [("spin glass 47³", 30), ("spin glass 101³", 300)]:
+        certified_row(bench, name, "solve", bench.generated(name), limit)
+
+
+def sparse(bench: Bench) -> None:
+    """Proofs on sparse graphs with two threads."""
+    print_header("graph", "vertices", "optimum", "nodes", "seconds")
+    exactly = {"gset/G11", "gset/G12", "gset/G13", "gset/G32", "torus/torusg3-8.dat",
+               "applied/road-euroroad.wel", "applied/ca-netscience.mc"}
+    for name in bench.references():
+        if name in exactly or name.startswith("ising/t"):
+            run = proven(bench.certicut("exact", bench.data_folder() / name, "--threads 2"))
+            print_row(Path(name).name, run.result["vertices"], f"{run.result['objective']:,}",
+                      run.result["nodes"], f"{run.seconds:.2f}")

@@ -1,0 +1,103 @@
+#include "certicut/api/scoreboard.hpp"
+
+#include <cmath>
+
+#include "certicut/api/checks.hpp"
+
+namespace certicut {
+
+std::optional<double> relative_gap(std::optional<double> objective, std::optional<double> bound) {
+  if (!objective || !bound) return std::nullopt;
+  if (*objective == *bound) return 0.0;
+  if (*objective == 0.0) return std::nullopt;
+  return std::abs(*bound - *objective) / std::abs(*objective);
+}
+
+std::string_view to_string(Status status) {
+  switch (status) {
+    case Status::kOptimal:
+      return "optimal";
+    case Status::kGapReached:
+      return "gap_reached";
+    case Status::kTimeLimit:
+      return "time_limit";
+    case Status::kInterrupted:
+      return "interrupted";
+    case Status::kTargetReached:
+      return "target_reached";
+    case Status::kFinished:
+      break;
+  }
+  return "finished";
+}
+
+Scoreboard::Scoreboard(const Options& options, double offset)
+    : options_(options), offset_(offset), start_(now()), deadline_(deadline_of(options)) {}
+
+void Scoreboard::offer(double value, Sides sides) {
+  if (!is_better(value)) return;
+  result_.objective = value;
+  result_.history.push_back({seconds(), value});
+  result_.sides = std::move(sides);
+  report();
+}
+
+void Scoreboard::tighten(double bound) {
+  if (result_.bound && bound >= *result_.bound) return;
+  result_.bound = bound;
+  report();
+}
+
+double Scoreboard::gap_level() const {
+  if (!result_.objective || !options_.gap) return -kInfinity;
+  // Just inside, so that the gap as computed is not above the wanted one.
+  return *result_.objective + (1.0 - 1e-9) * *options_.gap * std::abs(*result_.objective + offset_);
+}
+
+bool Scoreboard::gap_reached() const {
+  if (!options_.gap || !result_.objective || !result_.bound) return false;
+  const auto gap = relative_gap(*result_.objective + offset_, *result_.bound + offset_);
+  return gap && *gap <= *options_.gap;
+}
+
+bool Scoreboard::target_reached() const {
+  return options_.target && result_.objective >= options_.target;
+}
+
+void Scoreboard::enter(std::string_view stage) {
+  stage_ = stage;
+  report();
+}
+
+void Scoreboard::count(std::size_t iterations) {
+  iterations_ += iterations;
+  report();
+}
+
+void Scoreboard::report(std::string_view notice) const {
+  if (!options_.on_progress) return;
+  options_.on_progress({seconds(), stage_, iterations_, result_.objective, result_.bound, notice});
+}
+
+void Scoreboard::warn(std::string warning) {
+  if (std::ranges::count(result_.warnings, warning) == 0)
+    result_.warnings.push_back(std::move(warning));
+}
+
+Result Scoreboard::conclude(bool cut_short, bool optimal) && {
+  if (deadline_.interrupted()) {
+    result_.status = Status::kInterrupted;
+  } else if (cut_short) {
+    result_.status = Status::kTimeLimit;
+  }
+  if (target_reached()) result_.status = Status::kTargetReached;
+  if (gap_reached()) result_.status = Status::kGapReached;
+  if (optimal) {
+    result_.status = Status::kOptimal;
+    result_.bound = result_.objective;
+  }
+  result_.seconds = seconds();
+  return std::move(result_);
+}
+
+}  // namespace certicut

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "certicut/api/record.hpp"
+#include "certicut/heuristic/speedp_mc.hpp"
+#include "certicut/lowrank/basic_bound.hpp"
+
+namespace certicut {
+
+/// The share of a time limit that SpeeDP-MC gets if a search follows.
+inline constexpr double kRoundingShare = 0.1;
+
+/// The stages of a run that work on the factor of the basic relaxation.
+class Stages {
+ public:
+  /// Throws `Stopped` if the set-up takes all the time.
+  explicit Stages(Record& record);
+
+  void first_cut(double forecast, const Deadline& descent_end);
+  /// These two return whether the deadline cut them short.
+  bool certify(Prover& prover, const Deadline& deadline);
+  bool perturb();
+
+  /// Where the relaxation is tight, a bound a little finer than the tolerance proves the optimum.
+  void try_to_close(Prover& prover);
+
+  void describe();
+  LowRankSolver& solver() { return solver_; }
+
+ private:
+  BoundEnd run_bound(Prover& prover, const BoundGoal& goal, const Deadline& deadline);
+
+  Record& record_;
+  const Options& options_;
+  LowRankSolver solver_;
+  SpeedpMc search_;
+  double relaxed_value_ = 0;
+};
+
+/// What the options ask of the basic bound on this graph.
+BoundGoal basic_goal(const Graph& graph, const Options& options, double sufficient);
+
+}  // namespace certicut
