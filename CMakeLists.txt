@@ -3,7 +3,9 @@ project(certicut VERSION 0.1.0 LANGUAGES CXX)
 
 option(CERTICUT_TESTS "Build the tests and the kernel benchmark" ${PROJECT_IS_TOP_LEVEL})
 option(CERTICUT_WERROR "Treat compiler warnings as errors" OFF)
+option(CERTICUT_UNITY "Compile the sources of each folder together" ON)
 option(CERTICUT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(CERTICUT_FUZZ "Build the libFuzzer target of the readers; needs clang" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -21,8 +23,12 @@ if(CERTICUT_SANITIZE)
   # The sanitizer makes the dlopen call itself, and so sees only an RPATH, not a RUNPATH.
   add_link_options(-fsanitize=address,undefined LINKER:--disable-new-dtags)
 endif()
+if(CERTICUT_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link -Wno-sign-conversion)
+endif()
 
 include(cmake/Dependencies.cmake)
+include(cmake/Unity.cmake)
 add_subdirectory(lib)
 add_subdirectory(apps)
 if(CERTICUT_TESTS)

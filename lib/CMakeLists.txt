@@ -1,6 +1,9 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS certicut/*.cpp)
 list(FILTER sources EXCLUDE REGEX /mpi/)
 add_library(certicut STATIC ${sources})
+# Highway includes kernels.cpp again, and the engines bring macros of their own.
+list(FILTER sources EXCLUDE REGEX "kernels|_engine|linear_program")
+certicut_group_by_folder(certicut ${sources})
 target_include_directories(certicut PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(certicut PRIVATE certicut_numerics OpenMP::OpenMP_CXX ZLIB::ZLIB fmt::fmt)
 target_link_libraries(certicut PRIVATE ${CMAKE_DL_LIBS})

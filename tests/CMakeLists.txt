@@ -4,6 +4,7 @@ include(GoogleTest)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(certicut_tests ${test_sources})
+certicut_group_by_folder(certicut_tests ${test_sources})
 target_include_directories(certicut_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_options(certicut_tests PRIVATE -O1 -Wno-conversion)
 target_compile_definitions(certicut_tests PRIVATE CERTICUT_PROGRAM="$<TARGET_FILE:certicut_cli>"

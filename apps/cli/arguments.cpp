@@ -6,7 +6,7 @@
 #include <charconv>
 #include <sstream>
 
-#include "certicut/io/fields.hpp"
+#include "certicut/io/formats.hpp"
 
 namespace certicut::cli {
 namespace {
@@ -58,15 +58,17 @@ void add_path(CLI::App& app, const std::string& name, std::string& path, const s
   app.add_option(name, path, help)->type_name("PATH")->check(not_empty);
 }
 
+Choices<Format> format_choices() {
+  Choices<Format> choices{{"auto", Format::kAuto}};
+  for (const FormatEntry& entry : all_formats()) choices.emplace_back(entry.name, entry.format);
+  return choices;
+}
+
 void add_common_options(CLI::App& app, Job& job) {
   app.add_option("FILE", job.file, "The instance, gzip too; - is standard input")
       ->type_name("")
       ->required();
-  add_choice(app, "--format", job.reading.format,
-             {{"auto", Format::kAuto},
-              {"rudy", Format::kRudy},
-              {"edgelist", Format::kEdgeList},
-              {"metis", Format::kMetis}},
+  add_choice(app, "--format", job.reading.format, format_choices(),
              "The format of FILE (default: found from its name and content)");
   app.add_flag("--unweighted", job.reading.unweighted, "Give each distinct pair weight 1");
   add_choice(app, "--duplicates", job.reading.duplicates,
@@ -75,14 +77,24 @@ void add_common_options(CLI::App& app, Job& job) {
               {"once", Duplicates::kOnce},
               {"error", Duplicates::kError}},
              "What a pair means that is listed again");
-  app.add_option("--problem", "What to solve on the graph")
-      ->type_name("")
-      ->check(CLI::IsMember({"maxcut"}));
+  add_choice(app, "--problem", job.reading.problem,
+             {{"maxcut", Model::Kind::kMaxCut},
+              {"partition", Model::Kind::kPartition},
+              {"densest", Model::Kind::kDensest}},
+             "What to solve on a graph");
+  add_number<std::size_t>(app, "--min-size", job.reading.min_size, "K",
+                          "The fewest vertices on side 1 (default: half)");
+  add_number<std::size_t>(app, "--max-size", job.reading.max_size, "K",
+                          "The most vertices on side 1 (default: half)");
+  add_number<std::size_t>(app, "--size", job.size, "K", "Exactly this many vertices on side 1")
+      ->excludes("--min-size", "--max-size");
   add_number<double>(app, "--time-limit", job.options.time_limit, "SECONDS",
                      "Wall time of the whole process");
   add_number<int>(app, "--threads", job.options.threads, "N", "Default: all usable cores");
   add_number<std::uint64_t>(app, "--seed", job.options.seed, "N", "Default: 1");
   app.add_flag("--json", job.json, "Print the result as one JSON object");
+  app.add_flag("--json-solution", job.json_solution,
+               "Put the solution into the JSON even above 100,000 variables");
   app.add_flag("-q,--quiet", job.quiet, "Print no progress");
 }
 
@@ -182,10 +194,11 @@ void add_jobs(CLI::App& app, Job& job) {
       add(Command::kVerify, "verify", "Check a solution or a certificate, with no solver");
   add_path(verify, "--solution", job.solution, "The solution to check");
   add_path(verify, "--certificate", job.certificate, "The certificate to check");
-  add(Command::kConvert, "convert", "Write a graph as rudy text, with its vertices numbered from 1")
-      .add_option("OUT", job.output, "- is standard output")
-      ->type_name("")
-      ->required();
+  CLI::App& convert = add(Command::kConvert, "convert", "Write an instance in another format");
+  convert.add_option("OUT", job.output, "- is standard output")->type_name("")->required();
+  add_choice(convert, "--to", job.output_format, format_choices(),
+             "The format of OUT (default: by its extension, or else rudy or lp)");
+  convert.add_flag("--negate", job.negate, "Turn the objective's sign and the sense");
 }
 
 /// What is given for `generate` and is turned into a `Generation` afterwards.
@@ -268,6 +281,7 @@ std::variant<Job, Generation, std::string> parse_arguments(int count, const char
   if (app.get_subcommands().empty()) throw InputError("name a command\n\n" + app.help());
   if (generate.parsed()) return completed(generation, shape);
   validate(job.options);
+  if (job.size) job.reading.min_size = job.reading.max_size = job.size;
   job.reading.threads = job.options.threads;
   if (job.command == Command::kVerify && job.solution.empty() && job.certificate.empty()) {
     throw InputError("verify needs --solution, --certificate or both");

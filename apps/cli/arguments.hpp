@@ -23,7 +23,11 @@ struct Job {
   std::string certificate;
   std::string start;
   std::string output;
+  Format output_format = Format::kAuto;
+  bool negate = false;
+  std::optional<std::size_t> size;
   bool json = false;
+  bool json_solution = false;
   bool quiet = false;
 };
 

@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "certicut/io/formats.hpp"
+#include "certicut/model/expansion.hpp"
 #include "cli/progress_table.hpp"
 #include "cli/report.hpp"
 #include "cli/signals.hpp"
@@ -53,18 +54,18 @@ void check_outputs(const Job& job) {
 }
 
 /// The job's options for the run itself, which begins now.
-Options options_from_now(const Job& job, double started, double reserved) {
+Options options_from_now(const Job& job, Sense sense, double started, double reserved) {
   Options options = job.options;
   const double spent = now() - started;
   if (options.time_limit) {
     options.time_limit = std::max(0.0, *options.time_limit - spent - reserved);
   }
-  if (!job.quiet) options.on_progress = ProgressTable(spent);
+  if (!job.quiet) options.on_progress = ProgressTable(spent, sense);
   return options;
 }
 
 void print(const Job& job, const Report& report) {
-  print(job.json ? as_json(report) : as_text(report));
+  print(job.json ? as_json(report, job.json_solution) : as_text(report));
 }
 
 int run_verify(const Job& job, const Problem& problem, double started) {
@@ -74,8 +75,8 @@ int run_verify(const Job& job, const Problem& problem, double started) {
     std::optional<Certificate> certificate;
     if (!job.solution.empty()) solution = read_solution(job.solution, problem);
     if (!job.certificate.empty()) certificate = read_certificate(job.certificate, problem.labels);
-    verification = verify(problem.graph, std::move(solution), std::move(certificate),
-                          options_from_now(job, started, 0.0));
+    verification = verify(problem, std::move(solution), std::move(certificate),
+                          options_from_now(job, problem.sense(), started, 0.0));
   } catch (const ParseError& error) {
     verification.fault = error.what();
   }
@@ -84,42 +85,38 @@ int run_verify(const Job& job, const Problem& problem, double started) {
   return verification.fault ? kRejected : kSuccess;
 }
 
-int run_convert(const Job& job, const Problem& problem) {
+int run_convert(const Job& job, Problem problem) {
   if (same_file(job.output, job.file) && job.file != "-") {
     throw InputError(job.output + " is the input; choose another path");
   }
-  const Format named = format_of_extension(job.output);
-  if (named != Format::kAuto) {
-    throw InputError(
-        fmt::format("{} would be read as {}, but convert writes rudy text; end the name in .txt",
-                    job.output, to_string(named)));
-  }
-  std::vector<Edge> edges;
-  problem.graph.for_each_edge([&](Vertex u, Vertex v, double w) { edges.push_back({u, v, w}); });
-  OutputFile file(job.output);
-  write_rudy(problem.graph.vertices(), edges, file);
-  file.commit();
+  Model& model = problem;
+  if (job.negate) model = negated(model);
+  for (const std::string& note : write_problem(job.output, problem, job.output_format))
+    tell("note: " + note + "\n");
   return kSuccess;
 }
 
 /// One file that fails does not keep the other, or the result, from the user.
 bool write_outputs(const Job& job, const Problem& problem, const Result& result) {
   bool written = true;
-  const auto attempt = [&](const std::string& path, const auto& write) {
+  const auto attempt = [&](const std::string& path, bool exists, const auto& write) {
     try {
-      if (!path.empty()) write();
+      if (!path.empty() && !exists)
+        tell(fmt::format("certicut: {} was not written: there is nothing to put there\n", path));
+      if (!path.empty() && exists) write();
     } catch (const std::exception& error) {
       tell(fmt::format("certicut: {}\n", error.what()));
       written = false;
     }
   };
-  attempt(job.solution, [&] { write_solution(job.solution, problem, result.sides); });
-  attempt(job.certificate,
+  attempt(job.solution, result.objective.has_value(),
+          [&] { write_solution(job.solution, problem, result.sides); });
+  attempt(job.certificate, result.certificate.has_value(),
           [&] { write_certificate(job.certificate, result.certificate.value(), problem.labels); });
   return written;
 }
 
-int run_solver(const Job& job, const Problem& problem, double started) {
+int run_solver(const Job& job, const Problem& problem, double started, double read_seconds) {
   std::optional<Sides> start;
   if (!job.start.empty()) start = read_solution(job.start, problem).sides;
   const int files = (job.solution.empty() ? 0 : 1) + (job.certificate.empty() ? 0 : 1);
@@ -128,17 +125,18 @@ int run_solver(const Job& job, const Problem& problem, double started) {
     reserved += std::min(kCycleSecondsPerEdge * static_cast<double>(problem.graph.edges()),
                          kCycleWritingShare * job.options.time_limit.value_or(0));
   }
-  Options options = options_from_now(job, started, reserved);
+  Options options = options_from_now(job, problem.sense(), started, reserved);
   options.start = std::move(start);
   options.stop = &catch_signals();
-  const auto solver = job.command == Command::kSolve   ? solve
-                      : job.command == Command::kBound ? bound
-                      : job.command == Command::kExact ? exact
-                                                       : cut;
+  using Solver = Result (*)(const Model&, const Options&);
+  const Solver solver = job.command == Command::kSolve   ? Solver{solve}
+                        : job.command == Command::kBound ? Solver{bound}
+                        : job.command == Command::kExact ? Solver{exact}
+                                                         : Solver{cut};
   const double call_offset = now() - started;
-  const Result result = solver(problem.graph, options);
+  const Result result = solver(problem, options);
   const bool written = write_outputs(job, problem, result);
-  print(job, {problem, result, now() - started, std::nullopt, {}, call_offset});
+  print(job, {problem, result, now() - started, std::nullopt, {}, call_offset, read_seconds});
   if (!written) return kFailure;
   if (caught_signal() != 0) return 128 + caught_signal();
   // Then it was another rank that got the signal.
@@ -149,11 +147,12 @@ int run_solver(const Job& job, const Problem& problem, double started) {
 
 int run(const Job& job, double started) {
   if (job.command != Command::kVerify) check_outputs(job);
-  const Problem problem = read_problem(job.file, job.reading);
+  Problem problem = read_problem(job.file, job.reading);
+  const double read_seconds = now() - started;
   if (!job.quiet) tell(describe_input(job.file, problem));
-  if (job.command == Command::kConvert) return run_convert(job, problem);
+  if (job.command == Command::kConvert) return run_convert(job, std::move(problem));
   return job.command == Command::kVerify ? run_verify(job, problem, started)
-                                         : run_solver(job, problem, started);
+                                         : run_solver(job, problem, started, read_seconds);
 }
 
 int run(const Generation& generation, double /*started*/) {
@@ -163,7 +162,7 @@ int run(const Generation& generation, double /*started*/) {
           ? random_graph(generation.vertices, generation.edges, generation.weights, generation.seed)
           : torus(generation.sides, generation.weights, generation.seed);
   OutputFile file(generation.output);
-  write_rudy(list.vertices, list.edges, file);
+  write_edges(list.vertices, list.edges, file);
   file.commit();
   return kSuccess;
 }

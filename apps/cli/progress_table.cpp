@@ -13,11 +13,13 @@ namespace {
 
 constexpr std::string_view kRow = "{:>9}  {:<6} {:>10} {:>17} {:>17} {:>9}\n";
 
-/// To nine digits, and upward, so that what is shown is still a bound.
-std::string shown_bound(double bound) {
+/// To nine digits, and outward, so that what is shown is still a bound.
+std::string shown_bound(double bound, Sense sense) {
+  const double sign = sense == Sense::kMaximise ? 1 : -1;
   const std::string nearest = fmt::format("{:.9g}", bound);
-  return std::stod(nearest) >= bound ? nearest
-                                     : fmt::format("{:.9g}", bound + 1e-8 * std::abs(bound));
+  return sign * std::stod(nearest) >= sign * bound
+             ? nearest
+             : fmt::format("{:.9g}", bound + sign * 1e-8 * std::abs(bound));
 }
 
 }  // namespace
@@ -40,7 +42,7 @@ void ProgressTable::operator()(const Progress& progress) {
   tell(fmt::format(kRow, fmt::format("{:.2f}", offset_ + progress.seconds), progress.stage,
                    progress.iterations,
                    progress.objective ? fmt::format("{:.12g}", *progress.objective) : "-",
-                   progress.bound ? shown_bound(*progress.bound) : "-",
+                   progress.bound ? shown_bound(*progress.bound, sense_) : "-",
                    gap ? fmt::format("{:.3f}%", 100 * *gap) : "-"));
 }
 

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "certicut/model/model.hpp"
 #include "certicut/support/progress.hpp"
 
 namespace certicut::cli {
@@ -13,12 +14,13 @@ void tell(const std::string& text);
 class ProgressTable {
  public:
   /// `offset` is the time that the process spent before the run.
-  explicit ProgressTable(double offset) : offset_(offset) {}
+  ProgressTable(double offset, Sense sense) : offset_(offset), sense_(sense) {}
 
   void operator()(const Progress& progress);
 
  private:
   double offset_;
+  Sense sense_;
   bool started_ = false;
   Progress shown_;
 };

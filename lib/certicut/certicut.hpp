@@ -70,7 +70,8 @@ enum class Status {
   kGapReached,     ///< The gap is at most `Options::gap`.
   kTimeLimit,      ///< The time ran out. The solution and the bound are valid.
   kInterrupted,    ///< A stop was requested. The solution and the bound are valid.
-  kTargetReached,  ///< The cut has at least the value `Options::target`.
+  kTargetReached,  ///< The solution is at least as good as `Options::target`.
+  kInfeasible,     ///< A deterministic proof shows that no solution exists. There is no bound.
 };
 
 /// The state of the low-rank solver. None of it is a bound.
@@ -113,14 +114,18 @@ struct Result {
 
 /// A good cut, and a certified bound.
 Result solve(const Graph& graph, const Options& options = {});
+Result solve(const Model& model, const Options& options = {});
 /// Only the certified bound.
 Result bound(const Graph& graph, const Options& options = {});
+Result bound(const Model& model, const Options& options = {});
 /// Only the cut.
 Result cut(const Graph& graph, const Options& options = {});
+Result cut(const Model& model, const Options& options = {});
 
 /// Branch and bound, until the optimum is proven. A graph that is far too large gets `solve` and a
 /// warning. Which of several optimal cuts is found, and in how many nodes, may depend on timing.
 Result exact(const Graph& graph, const Options& options = {});
+Result exact(const Model& model, const Options& options = {});
 
 struct Verification {
   /// Why the solution or the certificate is rejected. If there is one, nothing else is set.
@@ -132,6 +137,8 @@ struct Verification {
 /// Checks either or both against the graph, with no solver. Of the options, only the threads, the
 /// time limit and the stop token count.
 Verification verify(const Graph& graph, std::optional<Solution> solution,
+                    std::optional<Certificate> certificate, const Options& options = {});
+Verification verify(const Model& model, std::optional<Solution> solution,
                     std::optional<Certificate> certificate, const Options& options = {});
 
 /// |bound − objective| / |objective|; 0 when they are equal, and nothing when it is undefined.

@@ -51,7 +51,8 @@ TEST(CycleSeparation, FindsAViolatedCycleExactlyWhenEnumerationDoes) {
     Random random(seed);
     std::vector<float> x(index.size());
     for (float& value : x) {
-      value = std::copysign(1.0 - std::pow(random.uniform(), 0.3 + seed % 3 * 0.6), random.symmetric());
+      value =
+          std::copysign(1.0 - std::pow(random.uniform(), 0.3 + seed % 3 * 0.6), random.symmetric());
     }
     double most = -kInfinity;
     for (Vertex v = 0; v < 9; ++v) most = std::max(most, most_violation(index, x, {v}));

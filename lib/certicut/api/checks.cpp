@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "certicut/linalg/kernels.hpp"
+#include "certicut/model/encoding.hpp"
 
 namespace certicut {
 namespace {
@@ -46,16 +47,30 @@ void validate(const Options& options) {
 
 void check_arguments(const Graph& graph, const Options& options) {
   validate(options);
-  if (!graph.is_simple()) {
-    throw InputError("the graph lists a pair of vertices twice; merge the two edges");
-  }
-  if (!std::ranges::all_of(graph.weights(), is_usable_weight)) {
-    throw InputError(
-        fmt::format("a weight is not finite or out of range; make it 0 or from {} to "
-                    "{} in magnitude",
-                    kMinWeight, kMaxWeight));
-  }
+  check_graph(graph);
   if (options.start) check_sides(graph, *options.start, "start");
+}
+
+void check_arguments(const Model& model, const Options& options) {
+  validate(options);
+  validate(model);
+  if (options.start) {
+    check_sides(model.graph, *options.start, "start");
+    if (const auto broken = broken_constraint(model, *options.start)) {
+      throw InputError(
+          fmt::format("the start is no solution: {}; correct it or leave it out", *broken));
+    }
+  }
+  if (size_range(model) &&
+      (options.relaxation == Relaxation::kCycles || options.bounder == Bounder::kCycles)) {
+    throw InputError("odd cycles cannot be combined with a constraint on the size; use auto");
+  }
+}
+
+bool is_plain(const Model& model) {
+  if (model.kind != Model::Kind::kMaxCut) return false;
+  if (!model.linear.empty() || !model.constraints.empty() || model.constant != 0.0) validate(model);
+  return true;
 }
 
 void check_sides(const Graph& graph, const Sides& sides, std::string_view field) {

@@ -4,9 +4,14 @@
 
 namespace certicut {
 
-/// Throws `InputError` unless the options are valid and the graph is one that proofs can rest on:
-/// sorted rows, no repeated pair, usable weights.
+/// Throws `InputError` unless the options are valid and the graph passes `check_graph`.
 void check_arguments(const Graph& graph, const Options& options);
+
+/// The same for a model, whose constraints a start has to satisfy.
+void check_arguments(const Model& model, const Options& options);
+
+/// Whether the model is only a graph. Throws `InputError` if it is meant to be, and is not.
+bool is_plain(const Model& model);
 
 /// Throws `InputError` unless there is a side, 0 or 1, for each vertex.
 void check_sides(const Graph& graph, const Sides& sides, std::string_view field);

@@ -1,26 +1,51 @@
+// The entry points: check the arguments, and hand a graph or a model to what solves it.
 #include "certicut/api/checks.hpp"
-#include "certicut/api/max_cut.hpp"
+#include "certicut/api/model_run.hpp"
 
 namespace certicut {
 
 Result solve(const Graph& graph, const Options& options) {
   check_arguments(graph, options);
-  return solve_max_cut(graph, options, 0);
+  return solve_max_cut({graph}, options);
+}
+
+Result solve(const Model& model, const Options& options) {
+  if (is_plain(model)) return solve(model.graph, options);
+  check_arguments(model, options);
+  return ModelRun(model, options).solve();
 }
 
 Result bound(const Graph& graph, const Options& options) {
   check_arguments(graph, options);
-  return bound_max_cut(graph, options, 0);
+  return bound_max_cut({graph}, options);
+}
+
+Result bound(const Model& model, const Options& options) {
+  if (is_plain(model)) return bound(model.graph, options);
+  check_arguments(model, options);
+  return ModelRun(model, options).bound();
 }
 
 Result cut(const Graph& graph, const Options& options) {
   check_arguments(graph, options);
-  return find_max_cut(graph, options, 0);
+  return find_max_cut({graph}, options);
+}
+
+Result cut(const Model& model, const Options& options) {
+  if (is_plain(model)) return cut(model.graph, options);
+  check_arguments(model, options);
+  return ModelRun(model, options).cut();
 }
 
 Result exact(const Graph& graph, const Options& options) {
   check_arguments(graph, options);
-  return prove_max_cut(graph, options, 0);
+  return prove_max_cut({graph}, options);
+}
+
+Result exact(const Model& model, const Options& options) {
+  if (is_plain(model)) return exact(model.graph, options);
+  check_arguments(model, options);
+  return ModelRun(model, options).exact();
 }
 
 }  // namespace certicut

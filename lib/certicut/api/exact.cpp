@@ -13,20 +13,16 @@
 namespace certicut {
 namespace {
 
-// No known method proves a dense graph of this size; and from the second, `solve` gets further.
+// No known method is likely to prove a dense graph of this size.
 constexpr std::size_t kUnlikelyVertices = 300;
-constexpr std::size_t kHopelessVertices = 1000;
-// A larger sparse graph gets a tree if `solve` leaves at most this share of Σ|w| open, in at most
-// this share of the time.
+// A sparse graph of hopeless size gets a tree if `solve` leaves at most this share of Σ|w| open, in
+// at most this share of the time.
 constexpr double kHopefulGap = 0.003;
 constexpr double kTrialShare = 0.2;
 constexpr double kTrialSecondsPerEntry = 5e-5;
 // The open nodes may take this share of the free memory, and at most this much.
 constexpr double kTreeMemoryShare = 0.25;
 constexpr double kMostTreeBytes = 2e9;
-
-// A finished search is called optimal only if its tolerance is at most this share of the cut.
-constexpr double kLargestTolerance = 1e-9;
 
 using View = Coordinator::View;
 
@@ -40,7 +36,7 @@ struct Demands {
 Demands demands_of(const Forest& forest, Bounder wanted) {
   Demands demands;
   for (const Component& component : forest.components()) {
-    const Bounder kind = resolve(wanted, component.graph);
+    const Bounder kind = resolve(wanted, component);
     std::size_t& largest =
         kind == Bounder::kCycles ? demands.sparse_vertices : demands.dense_vertices;
     largest = std::max(largest, component.graph.vertices());
@@ -51,11 +47,12 @@ Demands demands_of(const Forest& forest, Bounder wanted) {
 
 class Supervisor {
  public:
-  Supervisor(const Graph& graph, const Options& options, double offset)
-      : graph_(graph),
+  Supervisor(const CutTask& task, const Options& options)
+      : task_(task),
+        graph_(task.graph),
         options_(options),
-        offset_(offset),
-        board_(options, offset),
+
+        board_(options, task.offset),
         deadline_(board_.deadline()) {}
 
   Result run() {
@@ -70,7 +67,9 @@ class Supervisor {
     record(forest, state.frontier);
     const Demands demands = demands_of(forest, options_.bounder);
     const bool free_to_choose = options_.bounder == Bounder::kAuto && !resumed_;
-    if ((demands.dense_vertices > kHopelessVertices && free_to_choose) ||
+    if (!task_.balance.empty())
+      require_memory(settings.threads * demands.bytes, "the search", "use fewer threads, or solve");
+    if ((demands.dense_vertices > kHopelessVertices && free_to_choose && task_.balance.empty()) ||
         !fits_in_memory(settings.threads * demands.bytes)) {
       return give_up(demands, solve_for(deadline_.remaining()));
     }
@@ -106,7 +105,8 @@ class Supervisor {
  private:
   Checkpoint starting_point() {
     if (!options_.checkpoint.empty()) {
-      std::optional<Checkpoint> stored = read_checkpoint(options_.checkpoint, graph_);
+      std::optional<Checkpoint> stored =
+          read_checkpoint(options_.checkpoint, graph_, task_.balance);
       OutputFile::check_writable(options_.checkpoint);
       if (stored) {
         resumed_ = true;
@@ -116,10 +116,13 @@ class Supervisor {
       }
     }
     Forest forest(graph_,
-                  options_.reductions ? reduce(graph_, deadline_.share(0.5)) : unreduced(graph_));
+                  options_.reductions && task_.balance.empty()
+                      ? reduce(graph_, deadline_.share(0.5))
+                      : unreduced(graph_),
+                  task_.balance);
     // A triangle halves weights, which can cost sums near 2^53 their exactness.
     if (forest.pruning().tolerance > 0.0 && cut_step(graph_) > 0.0)
-      forest = Forest(graph_, unreduced(graph_));
+      forest = Forest(graph_, unreduced(graph_), task_.balance);
     Frontier frontier = forest.roots();
     return {std::move(forest), std::move(frontier)};
   }
@@ -152,7 +155,7 @@ class Supervisor {
         options_.on_progress(progress);
       };
     }
-    Result result = solve_max_cut(graph_, options, offset_);
+    Result result = solve_max_cut(task_, options);
     board_.offer(result.objective.value(), result.sides);
     if (result.certificate.value().deterministic()) board_.tighten(result.bound.value());
     return result;
@@ -184,7 +187,7 @@ class Supervisor {
 
   void supervise(const Forest& forest, Coordinator& coordinator) {
     double next_save = now() + options_.checkpoint_interval;
-    while (!board_.gap_reached()) {
+    while (!board_.gap_reached() && board_.bound() >= task_.cutoff) {
       // Looks get rarer with time, and never take more than a small share of it.
       const double pause = std::clamp(board_.seconds() / 4, 0.1, 2.0);
       const double until_save = options_.checkpoint.empty() ? kInfinity : next_save - now();
@@ -223,7 +226,7 @@ class Supervisor {
     if (solved && satisfies_every_edge(graph_, board_.sides())) search.tolerance = 0;
     const bool optimal =
         solved &&
-        search.tolerance <= kLargestTolerance * std::abs(board_.objective().value() + offset_);
+        search.tolerance <= kLargestTolerance * std::abs(board_.objective().value() + task_.offset);
     if (solved && search.tolerance > 0.0) {
       board_.warn(fmt::format(
           "sums of these weights are not exact: no solution is better by more than {:.2g}",
@@ -241,9 +244,9 @@ class Supervisor {
     board_.warn(std::move(warning));
   }
 
+  const CutTask& task_;
   const Graph& graph_;
   const Options& options_;
-  double offset_;
   Scoreboard board_;
   Deadline deadline_;
   std::size_t nodes_ = 0;
@@ -252,8 +255,8 @@ class Supervisor {
 
 }  // namespace
 
-Result prove_max_cut(const Graph& graph, const Options& options, double offset) {
-  return Supervisor(graph, options, offset).run();
+Result prove_max_cut(const CutTask& task, const Options& options) {
+  return Supervisor(task, options).run();
 }
 
 }  // namespace certicut

@@ -4,11 +4,11 @@
 
 namespace certicut {
 
-Record::Record(const Graph& graph, const Options& options, double offset)
-    : Scoreboard(options, offset), graph_(graph), team_(options.threads) {}
+Record::Record(const CutTask& task, const Options& options)
+    : Scoreboard(options, task.offset), task_(task), graph_(task.graph), team_(options.threads) {}
 
 Prover& Record::start_proving() {
-  Prover& prover = prover_.emplace(graph_, options().proof, team_, options().seed);
+  Prover& prover = prover_.emplace(graph_, options().proof, team_, options().seed, task_.balance);
   prover.on_step([this, &prover] {
     tighten(prover.best().bound);
     report();

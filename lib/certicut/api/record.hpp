@@ -1,5 +1,6 @@
 #pragma once
 
+#include "certicut/api/max_cut.hpp"
 #include "certicut/api/scoreboard.hpp"
 #include "certicut/certificate/prover.hpp"
 
@@ -8,13 +9,14 @@ namespace certicut {
 /// The scoreboard of a run on a graph, whose solutions are cuts and whose bounds are certificates.
 class Record : public Scoreboard {
  public:
-  /// The graph and the options must outlive this object.
-  Record(const Graph& graph, const Options& options, double offset);
+  /// The task and the options must outlive this object.
+  Record(const CutTask& task, const Options& options);
   Record(const Record&) = delete;
   Record& operator=(const Record&) = delete;
   ~Record() = default;
 
   const Graph& graph() const { return graph_; }
+  const CutTask& task() const { return task_; }
   const Team& team() const { return team_; }
 
   /// From now on there is a bound.
@@ -34,6 +36,7 @@ class Record : public Scoreboard {
  private:
   bool optimal() const;
 
+  const CutTask& task_;
   const Graph& graph_;
   Team team_;
   std::optional<Prover> prover_;

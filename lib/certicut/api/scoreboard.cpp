@@ -25,6 +25,8 @@ std::string_view to_string(Status status) {
       return "interrupted";
     case Status::kTargetReached:
       return "target_reached";
+    case Status::kInfeasible:
+      return "infeasible";
     case Status::kFinished:
       break;
   }

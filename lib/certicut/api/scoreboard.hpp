@@ -17,6 +17,9 @@ class Scoreboard {
   bool is_better(double value) const { return !result_.objective || value > *result_.objective; }
   /// Keeps the solution if it is the best so far.
   void offer(double value, Sides sides);
+  std::size_t improvements() const { return result_.history.size(); }
+  /// Says when the best solution was really found.
+  void backdate(double seconds) { result_.history.back().seconds = seconds; }
   /// Keeps the bound if it is the best so far.
   void tighten(double bound);
 

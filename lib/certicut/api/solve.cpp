@@ -80,11 +80,12 @@ void find_some_cut(Record& record) {
 /// The odd cycles of a run, as far as its options and its time allow them.
 class Cycles {
  public:
-  Cycles(Record& record, Stages& stages, Prover& prover) : record_(record) {
+  Cycles(Record& record, Stages& stages, Prover& prover, double sufficient = -kInfinity)
+      : record_(record), level_(sufficient) {
     const Options& options = record.options();
     const bool asked = options.relaxation == Relaxation::kCycles;
     if (options.relaxation == Relaxation::kBasic || (!asked && options.method == Method::kSpeedp) ||
-        record.done() || record.graph().edges() < 3) {
+        record.done() || record.graph().edges() < 3 || !record.task().balance.empty()) {
       return;
     }
     cut_short_ = !has_time(record, record.deadline(), kCycleSecondsPerEntry);
@@ -123,14 +124,14 @@ class Cycles {
 
  private:
   double level() const {
-    return std::max({rounded_value_, record_.objective().value_or(-kInfinity),
-                     record_.optimality_level(), record_.gap_level()});
+    return std::max({level_, record_.objective().value_or(-kInfinity), record_.optimality_level(),
+                     record_.gap_level()});
   }
 
   /// `bound` reports no cut, but measures its progress by one.
   void take(Sides sides) {
     if (!record_.objective()) {
-      rounded_value_ = std::max(rounded_value_, cut_value(record_.graph(), sides));
+      level_ = std::max(level_, cut_value(record_.graph(), sides));
       return;
     }
     merge_by_components(record_.graph(), sides, copies_of(record_.sides()), 1, record_.deadline());
@@ -138,8 +139,8 @@ class Cycles {
   }
 
   Record& record_;
+  double level_;
   std::optional<CycleBound> bound_;
-  double rounded_value_ = 0;
   bool cut_short_ = false;
 };
 
@@ -167,8 +168,8 @@ bool take_turns(Record& record, Cycles& cycles) {
 
 }  // namespace
 
-Result solve_max_cut(const Graph& graph, const Options& options, double offset) {
-  Record record(graph, options, offset);
+Result solve_max_cut(const CutTask& task, const Options& options) {
+  Record record(task, options);
   Prover& prover = record.start_proving();
   find_some_cut(record);
   if (record.done()) return std::move(record).finish(false);
@@ -176,7 +177,7 @@ Result solve_max_cut(const Graph& graph, const Options& options, double offset) 
   const bool cut_short = with_stages(record, [&](Stages& stages) {
     stages.first_cut(kFirstForecast, record.deadline().share(kFirstDescentShare));
     if (record.done()) return false;
-    bool stopped = stages.certify(prover, record.deadline().share(kBoundShare));
+    bool stopped = stages.certify(prover, record.gap_level(), record.deadline().share(kBoundShare));
     stages.try_to_close(prover);
     const std::optional<double> before = record.objective();
     if (!record.done()) stopped = stages.perturb() || stopped;
@@ -191,13 +192,13 @@ Result solve_max_cut(const Graph& graph, const Options& options, double offset) 
   return std::move(record).finish(cut_short);
 }
 
-Result bound_max_cut(const Graph& graph, const Options& options, double offset) {
-  Record record(graph, options, offset);
+Result bound_max_cut(const CutTask& task, const Options& options, double sufficient) {
+  Record record(task, options);
   Prover& prover = record.start_proving();
   prover.plan(record.deadline());
   const bool cut_short = with_stages(record, [&](Stages& stages) {
-    const bool stopped = stages.certify(prover, record.deadline());
-    Cycles cycles(record, stages, prover);
+    const bool stopped = stages.certify(prover, sufficient, record.deadline());
+    Cycles cycles(record, stages, prover, sufficient);
     while (cycles.active()) cycles.advance();
     stages.describe();
     return stopped || cycles.cut_short();
@@ -205,12 +206,12 @@ Result bound_max_cut(const Graph& graph, const Options& options, double offset) 
   return std::move(record).finish(cut_short);
 }
 
-Result find_max_cut(const Graph& graph, const Options& options, double offset) {
-  Record record(graph, options, offset);
+Result find_max_cut(const CutTask& task, const Options& options) {
+  Record record(task, options);
   find_some_cut(record);
   const bool searching = options.last_stage > Stage::kKernighanLin;
   const double needed =
-      searching ? kRoundingSecondsPerEntry / kRoundingShare * static_cast<double>(graph.size())
+      searching ? kRoundingSecondsPerEntry / kRoundingShare * static_cast<double>(task.graph.size())
                 : 0.0;
   bool cut_short = false;
   if (!record.done() && record.deadline().remaining() >= needed) {

@@ -7,30 +7,38 @@ namespace {
 
 constexpr std::size_t kLargeGraph = 2'000'000;
 constexpr double kTolerance = 1e-4;
-constexpr double kToleranceOnLargeGraphs = 1e-3;
+// On large graphs, and under a balance.
+constexpr double kRoughTolerance = 1e-3;
 // Where the optimum is tiny beside the weights, a default tolerance refers to this share of them.
 constexpr double kLeastValueShare = 0.05;
+
+// A default tolerance is not worth more steps than these. Penalties can put it out of reach.
+constexpr std::size_t kMostSteps = 8000;
 
 // Rounding gains little from a factor that is better than these steps make it.
 constexpr std::size_t kRoundingSteps = 150;
 constexpr std::size_t kRounds = 10;
 constexpr std::size_t kRoundsBeforeSearch = 3;
 
-}  // namespace
-
-BoundGoal basic_goal(const Graph& graph, const Options& options, double sufficient) {
+BoundGoal basic_goal(const CutTask& task, const Options& options, double sufficient) {
+  const double usual = task.graph.size() > kLargeGraph ? kRoughTolerance : kTolerance;
   const double tolerance =
-      options.tolerance.value_or(graph.size() > kLargeGraph ? kToleranceOnLargeGraphs : kTolerance);
+      options.tolerance.value_or(task.balance.empty() ? usual : kRoughTolerance);
   return {.tolerance = tolerance,
           .sufficient = sufficient,
-          .finest_shift = options.tolerance ? 0.0 : kLeastValueShare * tolerance};
+          .finest_shift = options.tolerance ? 0.0 : kLeastValueShare * usual,
+          .offset = task.offset,
+          .most_steps = options.tolerance ? ~std::size_t{0} : kMostSteps};
 }
+
+}  // namespace
 
 Stages::Stages(Record& record)
     : record_(record),
       options_(record.options()),
       solver_(record.graph(),
-              {options_.method, options_.rank, options_.seed, [&] { record.count(); }},
+              {options_.method, options_.rank, options_.seed, [&] { record.count(); },
+               record.task().balance},
               record.team().until(record.deadline())),
       search_(solver_, options_.seed, [&](Sides sides) {
         record.offer_cut(std::move(sides));
@@ -46,15 +54,16 @@ void Stages::first_cut(double forecast, const Deadline& descent_end) {
   if (options_.start) search_.start_from(record_.sides(), deadline);
 }
 
-bool Stages::certify(Prover& prover, const Deadline& deadline) {
-  const BoundGoal goal = basic_goal(record_.graph(), options_, record_.gap_level());
+bool Stages::certify(Prover& prover, double sufficient, const Deadline& deadline) {
+  const BoundGoal goal = basic_goal(record_.task(), options_, sufficient);
   const BoundEnd end = run_bound(prover, goal, deadline);
   if (end == BoundEnd::kStalled) {
     const double bound = prover.best().bound;
     record_.warn(fmt::format(
         "the bound is valid, but its accuracy is {:.1e} and not the tolerance {:.1e}: rank {} "
         "and single precision allow no more",
-        (bound - relaxed_value_) / bound, goal.tolerance, solver_.factor().rank()));
+        (bound - relaxed_value_) / std::abs(bound + goal.offset), goal.tolerance,
+        solver_.factor().rank()));
   }
   return end == BoundEnd::kStopped;
 }
@@ -89,11 +98,13 @@ void Stages::describe() {
 
 BoundEnd Stages::run_bound(Prover& prover, const BoundGoal& goal, const Deadline& deadline) {
   record_.enter("bound");
-  BasicBound basic(
-      solver_, prover,
-      options_.method == Method::kSpeedp ? std::optional(options_.eigensolver) : std::nullopt);
+  BasicBound basic(solver_, prover,
+                   options_.method == Method::kSpeedp && record_.task().balance.empty()
+                       ? std::optional(options_.eigensolver)
+                       : std::nullopt);
   const BoundEnd end = basic.run(goal, deadline);
-  relaxed_value_ = std::max(relaxed_value_, basic.relaxed_value());
+  relaxed_value_ = record_.task().balance.empty() ? std::max(relaxed_value_, basic.relaxed_value())
+                                                  : basic.relaxed_value();
   prover.rest();
   return end;
 }

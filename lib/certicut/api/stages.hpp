@@ -17,7 +17,7 @@ class Stages {
 
   void first_cut(double forecast, const Deadline& descent_end);
   /// These two return whether the deadline cut them short.
-  bool certify(Prover& prover, const Deadline& deadline);
+  bool certify(Prover& prover, double sufficient, const Deadline& deadline);
   bool perturb();
 
   /// Where the relaxation is tight, a bound a little finer than the tolerance proves the optimum.
@@ -35,8 +35,5 @@ class Stages {
   SpeedpMc search_;
   double relaxed_value_ = 0;
 };
-
-/// What the options ask of the basic bound on this graph.
-BoundGoal basic_goal(const Graph& graph, const Options& options, double sufficient);
 
 }  // namespace certicut

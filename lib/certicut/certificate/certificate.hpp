@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -28,6 +29,18 @@ struct GraphIdentity {
   bool operator==(const GraphIdentity&) const = default;
 };
 
+/// What the certificate of a model's Max-Cut form says about the model.
+struct ModelClaim {
+  std::uint64_t fingerprint = 0;
+  /// The penalty with which the constraints went into the graph.
+  double penalty = 0;
+  /// No solution is better, in the model's own sense and units. Nothing: there is no solution, and
+  /// the graph holds only the penalty.
+  std::optional<double> bound;
+
+  bool operator==(const ModelClaim&) const = default;
+};
+
 /// The claim that no cut exceeds `bound`, with what is needed to check it.
 struct Certificate {
   GraphIdentity graph;
@@ -36,13 +49,15 @@ struct Certificate {
   /// z, one for each vertex.
   std::vector<double> duals;
   InequalityList inequalities;
+  /// Nothing for Max-Cut. Otherwise the fields above speak of the model's graph.
+  std::optional<ModelClaim> model = {};
 
   bool deterministic() const { return test != PsdTest::kLanczos; }
 };
 
 std::string_view to_string(PsdTest test);
 
-GraphIdentity identify(const Graph& graph);
+GraphIdentity identify(const Graph& graph, std::span<const double> balance = {});
 
 /// Whether a valid certificate shows that no cut is better than this one, of value `value`.
 /// `step` is the graph's `cut_step`.

@@ -16,7 +16,40 @@
 namespace certicut {
 namespace {
 
-constexpr std::string_view kVersion = "1";
+// Each bit of slack is a vertex without a label of its own.
+constexpr std::size_t kMostUnlabelled = 10'000'000;
+
+/// The input's labels, and @1, @2, ... for the further vertices of a model's graph, with as many @
+/// as keep the two apart.
+class VertexNames {
+ public:
+  VertexNames(const Labels& labels, std::size_t vertices) : labels_(labels), vertices_(vertices) {
+    for (std::size_t k = 1; k + labels.size() <= vertices; ++k) {
+      if (!labels.find(prefix_ + std::to_string(k))) continue;
+      prefix_ += '@';
+      k = 0;
+    }
+  }
+
+  std::size_t size() const { return vertices_; }
+
+  void append_field(std::size_t v, std::string& line) const {
+    if (v < labels_.size()) return labels_.append_field(v, line);
+    line.append(prefix_).append(std::to_string(v - labels_.size() + 1));
+  }
+
+  std::optional<Vertex> find(std::string_view text) const {
+    if (const auto v = labels_.find(text); v || !text.starts_with(prefix_)) return v;
+    const std::int64_t k = parse_integer(text.substr(prefix_.size())).value_or(0);
+    if (k < 1 || static_cast<std::size_t>(k) > vertices_ - labels_.size()) return std::nullopt;
+    return static_cast<Vertex>(labels_.size() + static_cast<std::size_t>(k) - 1);
+  }
+
+ private:
+  const Labels& labels_;
+  std::size_t vertices_;
+  std::string prefix_ = "@";
+};
 
 std::string_view to_string(Inequality::Kind kind) {
   return kind == Inequality::Kind::kCycle ? "cycle" : "hypermetric";
@@ -27,6 +60,11 @@ std::uint64_t checksum(const Certificate& certificate) {
   std::uint64_t hash = 0;
   const auto add = [&](auto value) { hash = mix64(hash ^ static_cast<std::uint64_t>(value)); };
   const auto add_real = [&](double value) { add(std::bit_cast<std::uint64_t>(value + 0.0)); };
+  if (const auto& claim = certificate.model) {
+    add(claim->fingerprint);
+    add_real(claim->bound.value_or(std::numeric_limits<double>::infinity()));
+    add_real(claim->penalty);
+  }
   add(certificate.graph.fingerprint);
   add_real(certificate.bound);
   add(certificate.test);
@@ -50,21 +88,24 @@ class CertificateReader {
 
   Certificate read() {
     expect("certicut-certificate", 1);
-    if (fields_[1] != kVersion) {
+    if (fields_[1] != "1" && fields_[1] != "2") {
       reader_.fail(
-          fmt::format("the format version is {}, and this program reads version {}; use a "
+          fmt::format("the format version is {}, and this program reads versions 1 and 2; use a "
                       "newer certicut",
-                      excerpt(fields_[1]), kVersion));
+                      excerpt(fields_[1])));
     }
     Certificate certificate;
+    if (fields_[1] == "2") certificate.model = read_claim();
     expect("graph", 3);
     certificate.graph = {fields_.count(1, "the number of vertices", kMaxVertices, reader_),
                          fields_.count(2, "the number of edges", kMaxEdges, reader_), hash(3)};
-    if (certificate.graph.vertices != labels_.size()) {
+    if (certificate.graph.vertices < labels_.size() ||
+        certificate.graph.vertices > labels_.size() + (certificate.model ? kMostUnlabelled : 0)) {
       reader_.fail(
           fmt::format("the certificate belongs to another graph: it has {} vertices, not {}",
                       certificate.graph.vertices, labels_.size()));
     }
+    names_.emplace(labels_, certificate.graph.vertices);
     expect("bound", 1);
     certificate.bound = real(1);
     expect("test", 1);
@@ -122,8 +163,19 @@ class CertificateReader {
     return value;
   }
 
+  ModelClaim read_claim() {
+    ModelClaim claim;
+    expect("model", 1);
+    claim.fingerprint = hash(1);
+    expect("claim", 1);
+    if (lower_case(fields_[1]) != "infeasible") claim.bound = real(1);
+    expect("penalty", 1);
+    claim.penalty = real(1);
+    return claim;
+  }
+
   Vertex vertex(std::size_t k) const {
-    const std::optional<Vertex> v = labels_.find(fields_[k]);
+    const std::optional<Vertex> v = names_.value().find(fields_[k]);
     if (!v) {
       reader_.fail(
           fmt::format("the certificate belongs to another graph: this one has no vertex {}",
@@ -133,7 +185,7 @@ class CertificateReader {
   }
 
   std::vector<double> read_duals() {
-    std::vector<double> duals(labels_.size(), std::numeric_limits<double>::quiet_NaN());
+    std::vector<double> duals(names_.value().size(), std::numeric_limits<double>::quiet_NaN());
     for (std::size_t k = 0; k < duals.size(); ++k) {
       next();
       if (fields_.size() != 2) reader_.fail("expected 'label dual', once for each vertex");
@@ -166,6 +218,7 @@ class CertificateReader {
 
   LineReader reader_;
   const Labels& labels_;
+  std::optional<VertexNames> names_;
   Fields fields_;
 };
 
@@ -179,13 +232,21 @@ void write_certificate(const std::string& path, const Certificate& certificate,
                        const Labels& labels) {
   OutputFile file(path);
   const GraphIdentity& graph = certificate.graph;
-  file.write(fmt::format("certicut-certificate {}\ngraph {} {} {:016x}\nbound {}\ntest {}\nduals\n",
-                         kVersion, graph.vertices, graph.edges, graph.fingerprint,
-                         certificate.bound, to_string(certificate.test)));
+  const VertexNames names(labels, graph.vertices);
+  if (const auto& claim = certificate.model) {
+    file.write(fmt::format(
+        "certicut-certificate 2\nmodel {:016x}\nclaim {}\npenalty {}\n", claim->fingerprint,
+        claim->bound ? fmt::to_string(*claim->bound) : "infeasible", claim->penalty));
+  } else {
+    file.write("certicut-certificate 1\n");
+  }
+  file.write(fmt::format("graph {} {} {:016x}\nbound {}\ntest {}\nduals\n", graph.vertices,
+                         graph.edges, graph.fingerprint, certificate.bound,
+                         to_string(certificate.test)));
   std::string line;
   for (std::size_t v = 0; v < certificate.duals.size(); ++v) {
     line.clear();
-    labels.append_field(v, line);
+    names.append_field(v, line);
     fmt::format_to(std::back_inserter(line), FMT_COMPILE(" {}\n"), certificate.duals[v]);
     file.write(line);
   }
@@ -195,7 +256,7 @@ void write_certificate(const std::string& path, const Certificate& certificate,
     fmt::format_to(std::back_inserter(line), FMT_COMPILE("{} {}"), to_string(inequality.kind),
                    inequality.multiplier);
     for (std::size_t k = 0; k < inequality.vertices.size(); ++k) {
-      labels.append_field(inequality.vertices[k], line += ' ');
+      names.append_field(inequality.vertices[k], line += ' ');
       line.append(" ").append(fmt::format_int(inequality.coefficients[k]).c_str());
     }
     file.write(line += '\n');

@@ -1,4 +1,5 @@
-// Certificates as text, version 1: see docs/certificates.md.
+// Certificates as text, version 1 for Max-Cut and version 2 for other models: see
+// docs/certificates.md.
 #pragma once
 
 #include <string>

@@ -80,6 +80,25 @@ void DenseLagrangian::add(const HypermetricPool& pool, double unit) {
   mirror();
 }
 
+void DenseLagrangian::add_product(std::span<const double> a, std::span<const double> u) {
+  // An entry takes three roundings.
+  double magnitude = 0;
+  Sum gain;
+  for (std::size_t i = 0; i < n_; ++i) {
+    gain.add(next_up(-2 * a[i] * u[i]));
+    for (std::size_t j = i + 1; j < n_; ++j) {
+      double& entry = matrix_[i * n_ + j];
+      magnitude += std::abs(entry) + std::abs(a[i] * u[j]) + std::abs(u[i] * a[j]);
+      entry += a[i] * u[j] + u[i] * a[j];
+    }
+  }
+  if (!std::isfinite(magnitude))
+    throw std::logic_error("a multiplier of the balance is not finite");
+  gain.add(8 * kUnitRoundoff * magnitude);
+  constant_ = bound(gain);
+  mirror();
+}
+
 double DenseLagrangian::bound(const Sum& duals) const {
   return add_up(constant_, duals.upper() == 0.0 ? 0.0 : next_up(duals.upper() / 4));
 }

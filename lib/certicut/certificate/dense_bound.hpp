@@ -23,6 +23,9 @@ class DenseLagrangian {
   /// positive multiplier ν. The product unit·ν is rounded, which only makes it another multiplier.
   void add(const HypermetricPool& pool, double unit);
 
+  /// Adds −(aᵀx)(uᵀx)/2, which is 0 for a balanced x, whatever u is.
+  void add_product(std::span<const double> a, std::span<const double> u);
+
   std::size_t size() const { return n_; }
   double constant() const { return constant_; }
   /// A, row by row, with a zero diagonal.

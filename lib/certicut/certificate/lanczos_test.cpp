@@ -85,7 +85,10 @@ bool LanczosTest::advance(const Deadline& deadline) {
 }
 
 double LanczosTest::step_error() const {
-  return 2 * kUnitRoundoff * (longest_row_ + 16) * (norm_ + 3 * largest_coefficient_);
+  // A projection adds some roundings, and what it misses reaches the top eigenvector through M.
+  const double roundings = longest_row_ + (lanczos_.drift() > 0.0 ? 32 : 16);
+  return 2 * kUnitRoundoff * roundings * (norm_ + 3 * largest_coefficient_) +
+         2 * norm_ * lanczos_.drift();
 }
 
 bool LanczosTest::proves(double t) const {

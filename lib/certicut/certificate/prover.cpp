@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "certicut/certificate/balanced_test.hpp"
 #include "certicut/graph/ordering.hpp"
 #include "certicut/support/memory.hpp"
 #include "certicut/support/random.hpp"
@@ -20,6 +21,10 @@ constexpr double kSmallFactor = 3e7;
 constexpr double kFactorPerEntry = 12;
 // A graph up to this size is analysed even if its breadth-first levels are wide.
 constexpr double kAlwaysAnalysed = 5e5;
+
+// Under a balance the test is dense, and taken up to this size.
+constexpr std::size_t kDenseVertices = 1500;
+constexpr std::string_view kOtherProofs = "use --proof auto or --proof probabilistic";
 
 // Slow-side guesses that stand in until a time has been measured.
 constexpr double kAnalysisSecondsPerEntry = 1.5e-6;
@@ -46,14 +51,16 @@ constexpr double kUselessShift = 2.0;
 
 }  // namespace
 
-Prover::Prover(const Graph& graph, Proof proof, const Team& team, std::uint64_t seed)
+Prover::Prover(const Graph& graph, Proof proof, const Team& team, std::uint64_t seed,
+               Balance balance)
     : graph_(graph),
+      balance_(balance),
       proof_(proof),
       team_(team),
       seed_(seed),
       step_seconds_(kStepSecondsPerEntry * static_cast<double>(graph.size())),
       certain_(proof == Proof::kDeterministic) {
-  best_.graph = identify(graph);
+  best_.graph = identify(graph, balance);
   best_.bound = kInfinity;
   take_up({});
 }
@@ -62,8 +69,9 @@ void Prover::take_up(InequalityList inequalities) {
   relaxed_ = !inequalities.empty();
   lagrangian_.emplace(graph_, inequalities);
   inequalities_ = std::move(inequalities);
-  strengths_ = strengths(lagrangian_->graph(), team_);
-  offer(PsdTest::kDominance, {strengths_.begin(), strengths_.end()});
+  masses_ = strengths(lagrangian_->graph(), team_);
+  offer(PsdTest::kDominance, {masses_.begin(), masses_.end()});
+  if (!balance_.empty()) masses_ = masses(lagrangian_->graph(), balance_, team_);
 }
 
 void Prover::relax(InequalityList cycles) {
@@ -72,7 +80,18 @@ void Prover::relax(InequalityList cycles) {
   take_up(std::move(cycles));
 }
 
+void Prover::plan_balanced(const Deadline& deadline) {
+  const double flops = std::pow(static_cast<double>(graph_.vertices()), 3) / 3;
+  const double bytes = balanced_test_bytes(graph_);
+  cholesky_seconds_ = 2 * kSecondsPerFlop * flops;
+  if (proof_ == Proof::kDeterministic) require_memory(bytes, "a deterministic proof", kOtherProofs);
+  dense_ = proof_ == Proof::kDeterministic ||
+           (proof_ == Proof::kAuto && graph_.vertices() <= kDenseVertices &&
+            2 * cholesky_seconds_ < deadline.remaining());
+}
+
 void Prover::plan(const Deadline& deadline) {
+  if (!balance_.empty()) return plan_balanced(deadline);
   const auto size = static_cast<double>(graph_.size());
   if (proof_ == Proof::kProbabilistic || deadline.remaining() < kAnalysisSecondsPerEntry * size) {
     return;
@@ -87,7 +106,7 @@ void Prover::plan(const Deadline& deadline) {
   cholesky_seconds_ =
       kSecondsPerFlop * elimination.flops + kSecondsPerFactorEntry * elimination.entries;
   if (proof_ == Proof::kDeterministic) {
-    require_memory(bytes, "a deterministic proof", "use --proof auto or --proof probabilistic");
+    require_memory(bytes, "a deterministic proof", kOtherProofs);
   } else if (elimination.flops > cheap || 2 * cholesky_seconds_ > deadline.remaining() ||
              elimination.entries > std::max(kSmallFactor, kFactorPerEntry * size) ||
              !fits_in_memory(2 * bytes)) {
@@ -106,6 +125,7 @@ double Prover::seconds_for(double shift) const {
 double Prover::finest_shift() const {
   // Below these, single-precision iterates and the steps of a Lanczos test run out.
   if (!plans_cholesky()) return std::max(4e-7, 3 * margin_);
+  if (dense_) return 3e-6 + 2e-9 * static_cast<double>(graph_.vertices());
   return std::max(2e-8, cholesky_ ? 2 * kCaution * cholesky_->rounding_shift() : 0.0);
 }
 
@@ -121,11 +141,14 @@ void Prover::offer(PsdTest test, std::vector<double> duals) {
 
 Verdict Prover::try_cholesky(std::span<const double> z, double shift, const Deadline& deadline) {
   if (deadline.expired()) return Verdict::kStopped;
-  if (!cholesky_) cholesky_.emplace(lagrangian_->graph(), *elimination_);
+  if (!cholesky_ && !dense_) cholesky_.emplace(lagrangian_->graph(), *elimination_);
   std::vector<double> duals(z.size());
-  for (std::size_t i = 0; i < z.size(); ++i) duals[i] = std::max(0.0, z[i] + shift * strengths_[i]);
+  for (std::size_t i = 0; i < z.size(); ++i)
+    duals[i] = std::max(dense_ ? -kMaxDual : 0.0, z[i] + shift * masses_[i]);
   const double start = now();
-  const Verdict verdict = cholesky_->run(duals, kCaution, team_, deadline);
+  const Verdict verdict =
+      dense_ ? run_balanced_test(lagrangian_->graph(), balance_, duals, kCaution, deadline)
+             : cholesky_->run(duals, kCaution, team_, deadline);
   if (verdict == Verdict::kProven) {
     cholesky_seconds_ = now() - start;
     offer(PsdTest::kCholesky, std::move(duals));
@@ -150,7 +173,7 @@ void Prover::search_by_cholesky(std::span<const double> z, double guess, double 
 
 bool Prover::prepare_lanczos(const Deadline& deadline) {
   try {
-    if (!slack_) slack_.emplace(lagrangian_->graph(), team_.until(deadline));
+    if (!slack_) slack_.emplace(lagrangian_->graph(), team_.until(deadline), balance_);
     if (!vectors_) vectors_.emplace(graph_.vertices(), slack_->team().until(deadline));
   } catch (const Stopped&) {
     return false;
@@ -163,7 +186,7 @@ bool Prover::warm_up(const Deadline& deadline) {
 }
 
 const ScaledSlack& Prover::slack(std::span<const double> z) {
-  if (!slack_) slack_.emplace(lagrangian_->graph(), team_);
+  if (!slack_) slack_.emplace(lagrangian_->graph(), team_, balance_);
   slack_->set_duals(z);
   return *slack_;
 }

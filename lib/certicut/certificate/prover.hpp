@@ -15,8 +15,9 @@ namespace certicut {
 /// best. It starts with the one by diagonal dominance, so there is a valid bound at every moment.
 class Prover {
  public:
-  /// The graph must outlive this object.
-  Prover(const Graph& graph, Proof proof, const Team& team, std::uint64_t seed);
+  /// The graph and the balance must outlive this object.
+  Prover(const Graph& graph, Proof proof, const Team& team, std::uint64_t seed,
+         Balance balance = {});
 
   /// It is called for each better certificate, and now and then during a long test.
   void on_step(std::function<void()> call) { on_step_ = std::move(call); }
@@ -35,7 +36,7 @@ class Prover {
   /// Chooses the test: Cholesky where it is cheap or demanded. Throws `ResourceError` if it is
   /// demanded and does not fit in memory.
   void plan(const Deadline& deadline);
-  bool plans_cholesky() const { return elimination_.has_value(); }
+  bool plans_cholesky() const { return elimination_.has_value() || dense_; }
 
   /// Sets the test up, so that `seconds_for` is all that remains. False if the deadline came first.
   bool warm_up(const Deadline& deadline);
@@ -58,6 +59,7 @@ class Prover {
   void rest();
 
  private:
+  void plan_balanced(const Deadline& deadline);
   void take_up(InequalityList inequalities);
   Verdict try_cholesky(std::span<const double> z, double shift, const Deadline& deadline);
   void search_by_cholesky(std::span<const double> z, double guess, double enough,
@@ -69,6 +71,7 @@ class Prover {
   void offer(PsdTest test, std::vector<double> duals);
 
   const Graph& graph_;
+  Balance balance_;
   Proof proof_;
   Team team_;
   std::uint64_t seed_;
@@ -76,7 +79,7 @@ class Prover {
   std::optional<Lagrangian> lagrangian_;
   /// Those of the Lagrangian, until the best certificate takes them.
   std::optional<InequalityList> inequalities_;
-  Buffer<double> strengths_;
+  Buffer<double> masses_;
   Certificate best_;
 
   std::optional<EliminationOrder> elimination_;
@@ -88,6 +91,8 @@ class Prover {
   double margin_ = 0;
   std::size_t lanczos_tests_ = 0;
   bool certain_;
+  /// Whether the Cholesky test is the dense one for a balance.
+  bool dense_ = false;
   bool relaxed_ = false;
 };
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <random>
 
-#include "certicut/certificate/cholesky_test.hpp"
+#include "certicut/certificate/balanced_test.hpp"
 #include "certicut/certificate/lagrangian.hpp"
 #include "certicut/certificate/lanczos_test.hpp"
 #include "certicut/support/error.hpp"
@@ -28,20 +28,23 @@ Fault dominance_fault(const Graph& graph, std::span<const double> z, const Team&
   return "the duals do not dominate the weights at every vertex";
 }
 
-Fault cholesky_fault(const Graph& graph, std::span<const double> z, const Team& team,
-                     const Deadline& deadline) {
-  const EliminationOrder elimination = minimum_degree_order(graph);
-  require_memory(CholeskyTest::bytes(elimination), "the Cholesky test of this certificate",
-                 "check it on a larger machine");
-  const Verdict verdict = CholeskyTest(graph, elimination).run(z, 1.0, team, deadline);
+Fault cholesky_fault(const Graph& graph, Balance balance, std::span<const double> z,
+                     const Team& team, const Deadline& deadline) {
+  const EliminationOrder elimination =
+      balance.empty() ? minimum_degree_order(graph) : EliminationOrder();
+  require_memory(balance.empty() ? CholeskyTest::bytes(elimination) : balanced_test_bytes(graph),
+                 "the Cholesky test of this certificate", "check it on a larger machine");
+  const Verdict verdict = balance.empty()
+                              ? CholeskyTest(graph, elimination).run(z, 1.0, team, deadline)
+                              : run_balanced_test(graph, balance, z, 1.0, deadline);
   if (verdict == Verdict::kStopped) give_up();
   if (verdict == Verdict::kProven) return std::nullopt;
   return "the Cholesky test fails: the duals are too small for this graph";
 }
 
-Fault lanczos_fault(const Graph& graph, std::span<const double> z, const Team& team,
-                    const Deadline& deadline) {
-  ScaledSlack matrix(graph, team);
+Fault lanczos_fault(const Graph& graph, Balance balance, std::span<const double> z,
+                    const Team& team, const Deadline& deadline) {
+  ScaledSlack matrix(graph, team, balance);
   matrix.set_duals(z);
   std::random_device entropy;
   LanczosVectors vectors(matrix.rows(), matrix.team());
@@ -60,12 +63,13 @@ Fault lanczos_fault(const Graph& graph, std::span<const double> z, const Team& t
 }  // namespace
 
 Fault find_fault(const Certificate& certificate, const Graph& graph, const Team& team,
-                 const Deadline& deadline) {
+                 const Deadline& deadline, Balance balance) {
   const std::vector<double>& z = certificate.duals;
-  if (certificate.graph != identify(graph) || z.size() != graph.vertices()) {
+  if (certificate.graph != identify(graph, balance) || z.size() != graph.vertices()) {
     return "the certificate belongs to another graph, or the file was read with other options";
   }
-  if (!std::ranges::all_of(z, [](double dual) { return dual >= 0.0 && dual <= kMaxDual; })) {
+  const double least = balance.empty() ? 0.0 : -kMaxDual;
+  if (!std::ranges::all_of(z, [&](double dual) { return dual >= least && dual <= kMaxDual; })) {
     return "a dual value is negative or out of range";
   }
   if (Fault fault = first_defect(certificate.inequalities, graph, team)) return fault;
@@ -76,7 +80,7 @@ Fault find_fault(const Certificate& certificate, const Graph& graph, const Team&
   }
   if (certificate.test == PsdTest::kDominance) return dominance_fault(lagrangian.graph(), z, team);
   const auto fault = certificate.test == PsdTest::kCholesky ? cholesky_fault : lanczos_fault;
-  return fault(lagrangian.graph(), z, team, deadline);
+  return fault(lagrangian.graph(), balance, z, team, deadline);
 }
 
 }  // namespace certicut

@@ -4,14 +4,17 @@
 #include <string>
 
 #include "certicut/certificate/certificate.hpp"
+#include "certicut/graph/balance.hpp"
 #include "certicut/support/stop.hpp"
 
 namespace certicut {
 
-/// Checks a certificate against a graph, trusting nothing in it and using no solver. Returns why it
-/// is rejected, or nothing if it is accepted. The probabilistic test draws its starts from the
-/// system's entropy. Throws `ResourceError` if memory or the deadline does not allow a verdict.
+/// Checks a certificate against a graph and its balance, trusting nothing in it and using no
+/// solver. Returns why it is rejected, or nothing if it is accepted. The probabilistic test draws
+/// its starts from the system's entropy. Throws `ResourceError` if memory or the deadline does not
+/// allow a verdict.
 std::optional<std::string> find_fault(const Certificate& certificate, const Graph& graph,
-                                      const Team& team, const Deadline& deadline = {});
+                                      const Team& team, const Deadline& deadline = {},
+                                      Balance balance = {});
 
 }  // namespace certicut

@@ -25,9 +25,10 @@ constexpr double kEpochsOfHope = 1.5;
 constexpr double kLeastGain = 2e-7;
 // The simplex method takes over within this share of Σ|w| from the level, up to this many edges.
 constexpr double kSimplexGap = 2e-4;
-constexpr std::size_t kSimplexEdges = 20'000;
+constexpr std::size_t kSimplexEdges = 10'000;
 // The proof on the factor may add this share of the gap.
 constexpr double kProofTolerance = 0.01;
+constexpr std::size_t kMostPolishingSteps = 1500;
 // A slow-side guess of a certificate's time for each entry of the graph, until one is timed.
 constexpr double kBoxProofSeconds = 2e-7;
 constexpr double kFactorProofSeconds = 1.5e-6;
@@ -97,9 +98,10 @@ double CycleBound::certify(const Deadline& deadline) {
       const double level = settings_.level();
       const double room = kProofTolerance * (prover_.best().bound - level);
       BasicBound basic(polisher, prover_);
-      basic.run(
-          {.sufficient = level, .finest_shift = 4 * room / polisher.objective().total_strength()},
-          deadline);
+      basic.run({.sufficient = level,
+                 .finest_shift = 4 * room / polisher.objective().total_strength(),
+                 .most_steps = kMostPolishingSteps},
+                deadline);
       estimate = std::max(basic.relaxed_value(), level);
     } catch (const Stopped&) {
       finished_ = true;

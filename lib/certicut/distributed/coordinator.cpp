@@ -29,7 +29,7 @@ Coordinator::Coordinator(const Forest& forest, Frontier frontier, const SearchSe
   search_.add(std::move(frontier.open));
   if (ranks_.size() == 1) return;
   ByteWriter writer;
-  put_graph(writer.put(settings), forest.reduction().kernel);
+  put_graph(writer.put(settings).put_all(forest.balance()), forest.reduction().kernel);
   const std::string start = writer.take();
   for (std::size_t rank = 1; rank < ranks_.size(); ++rank) post(rank, Tag::kStart, start);
 }

@@ -9,7 +9,7 @@
 namespace certicut {
 
 enum class Tag : int {
-  kStart,    ///< From 0: the settings and the kernel.
+  kStart,    ///< From 0: the settings, the balance and the kernel.
   kWork,     ///< Either way: nodes. To 0 it answers `kGive`, and may be empty.
   kCut,      ///< Either way: a component and its better cut.
   kStatus,   ///< To 0: a `RankStatus`, whenever it changes.

@@ -10,9 +10,9 @@ namespace {
 /// One search on a rank other than 0.
 class Worker {
  public:
-  Worker(Transport& transport, const SearchSettings& settings, const Graph& kernel)
+  Worker(Transport& transport, const SearchSettings& settings, const Graph& kernel, Balance balance)
       : transport_(transport),
-        components_(split_into_components(kernel)),
+        components_(split_into_components(kernel, balance)),
         search_(components_, settings) {}
 
   /// Returns whether the rank was released.
@@ -98,7 +98,8 @@ void work_until_released(Transport& transport, const StopToken& stop) {
       if (message->tag != static_cast<int>(Tag::kStart)) continue;  // Of a search that it has left.
       ByteReader reader(message->bytes);
       const auto settings = reader.get<SearchSettings>();
-      if (Worker(transport, settings, get_graph(reader, kMaxVertices)).run(stop)) return;
+      const auto balance = reader.get_all<std::vector<double>>();
+      if (Worker(transport, settings, get_graph(reader, kMaxVertices), balance).run(stop)) return;
     } catch (const std::bad_alloc&) {
       send(transport, 0, Tag::kFailure, "out of memory");
     } catch (const std::exception& error) {

@@ -7,15 +7,16 @@
 
 namespace certicut {
 
-Bounder resolve(Bounder kind, const Graph& graph) {
+Bounder resolve(Bounder kind, const Component& component) {
   // From this mean degree on, odd cycles are too weak. Below it, they still lose to the dense bound
   // on small graphs whose weights are a few steps each, where that needs no accuracy.
   constexpr std::size_t kDenseDegree = 9;
   constexpr std::size_t kSmall = 300;
   constexpr double kFewSteps = 8;
   if (kind != Bounder::kAuto) return kind;
+  const Graph& graph = component.graph;
   const bool sparse =
-      2 * graph.edges() < kDenseDegree * graph.vertices() &&
+      component.balance.empty() && 2 * graph.edges() < kDenseDegree * graph.vertices() &&
       (graph.vertices() > kSmall ||
        total_magnitude(graph) > kFewSteps * cut_step(graph) * static_cast<double>(graph.edges()));
   return sparse ? Bounder::kCycles : Bounder::kLowRank;

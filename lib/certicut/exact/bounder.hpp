@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "certicut/graph/contraction.hpp"
+#include "certicut/graph/reduction.hpp"
 #include "certicut/support/choices.hpp"
 #include "certicut/support/stop.hpp"
 
@@ -14,11 +14,15 @@ namespace certicut {
 /// One node of the tree, as a bounder sees it.
 struct NodeTask {
   const Graph& graph;
+  /// By vertex of the graph. Only balanced cuts count.
+  Balance balance;
   const Contraction& contraction;
   /// What the bounder left at the parent; empty if there is none, and perhaps another bounder's.
   std::string_view inheritance;
   /// The node is closed by a bound up to this. It rises when a better cut is found.
   std::function<double()> level;
+  /// How far the level lies above the best cut.
+  double room;
   /// Takes a cut of the groups. Empty when heuristics are switched off.
   std::function<void(const Sides&)> offer;
   Branching branching;
@@ -48,7 +52,7 @@ class NodeBounder {
 };
 
 /// The bounder that `kind` stands for on this component.
-Bounder resolve(Bounder kind, const Graph& graph);
+Bounder resolve(Bounder kind, const Component& component);
 
 std::unique_ptr<NodeBounder> make_bounder(Bounder kind);
 

@@ -7,7 +7,6 @@
 #include <filesystem>
 #include <fstream>
 
-#include "certicut/certificate/certificate.hpp"
 #include "certicut/io/output_file.hpp"
 #include "certicut/support/error.hpp"
 
@@ -70,21 +69,33 @@ Reduction get_reduction(ByteReader& reader, std::size_t n) {
 
 }  // namespace
 
-std::optional<Checkpoint> read_checkpoint(const std::string& path, const Graph& input) {
+std::optional<GraphIdentity> checkpoint_identity(const std::string& path) {
+  std::error_code ignored;
+  if (!std::filesystem::exists(path, ignored)) return std::nullopt;
+  try {
+    return ByteReader(read_body(path)).get<GraphIdentity>();
+  } catch (const MalformedBytes&) {
+    refuse(path, "the checkpoint is damaged");
+  }
+}
+
+std::optional<Checkpoint> read_checkpoint(const std::string& path, const Graph& input,
+                                          Balance balance) {
   std::error_code ignored;
   if (!std::filesystem::exists(path, ignored)) return std::nullopt;
   try {
     const std::string body = read_body(path);
     ByteReader reader(body);
-    if (reader.get<GraphIdentity>() != identify(input)) {
+    if (reader.get<GraphIdentity>() != identify(input, balance)) {
       refuse(path, "the checkpoint belongs to another graph");
     }
-    Checkpoint checkpoint{Forest(input, get_reduction(reader, input.vertices())), {}};
+    Reduction reduction = get_reduction(reader, input.vertices());
+    expect_well_formed(balance.empty() || reduction.eliminations.empty());
+    Checkpoint checkpoint{Forest(input, std::move(reduction), balance), {}};
     checkpoint.frontier.nodes = reader.get<std::uint64_t>();
     for (const Component& component : checkpoint.forest.components()) {
       Sides sides = get_sides(reader, component.graph);
-      checkpoint.frontier.incumbents.push_back(
-          {cut_value(component.graph, sides), std::move(sides)});
+      checkpoint.frontier.incumbents.push_back({component.value(sides), std::move(sides)});
     }
     checkpoint.frontier.open = get_nodes(reader, checkpoint.forest.components());
     expect_well_formed(reader.at_end());
@@ -98,7 +109,7 @@ void write_checkpoint(const std::string& path, const Graph& input, const Forest&
                       const Frontier& frontier) {
   const Reduction& reduction = forest.reduction();
   ByteWriter writer;
-  writer.put(identify(input)).put(reduction.offset).put(reduction.error);
+  writer.put(identify(input, forest.balance())).put(reduction.offset).put(reduction.error);
   writer.put_all(reduction.original).put_all(reduction.eliminations);
   put_graph(writer, reduction.kernel);
   writer.put(frontier.nodes);

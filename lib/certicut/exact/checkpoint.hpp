@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "certicut/certificate/certificate.hpp"
 #include "certicut/exact/forest.hpp"
 
 namespace certicut {
@@ -15,7 +16,12 @@ struct Checkpoint {
 };
 
 /// Nothing if there is no such file. Throws `InputError` if it is damaged or of another graph.
-std::optional<Checkpoint> read_checkpoint(const std::string& path, const Graph& input);
+std::optional<Checkpoint> read_checkpoint(const std::string& path, const Graph& input,
+                                          Balance balance = {});
+
+/// The graph of a checkpoint, or nothing if there is no such file. Throws as `read_checkpoint`
+/// does.
+std::optional<GraphIdentity> checkpoint_identity(const std::string& path);
 
 /// Replaces the file whole or not at all.
 void write_checkpoint(const std::string& path, const Graph& input, const Forest& forest,

@@ -39,7 +39,7 @@ void solve_basic_relaxation(const DenseLagrangian& node, const NodeTask& task, M
   };
   SpeedpMc(solver, task.seed, offer).perturb(kRounds, task.deadline);
   // The tree is smallest if its root has the optimum already.
-  if (n == task.graph.vertices()) {
+  if (n == task.graph.vertices() && task.balance.empty()) {
     search_cut(graph, Sides(best), {Stage::kClusters, task.seed, task.deadline, offer}, Team());
   }
 }

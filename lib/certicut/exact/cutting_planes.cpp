@@ -1,7 +1,7 @@
 #include "certicut/exact/cutting_planes.hpp"
 
+#include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "certicut/exact/branching.hpp"
 #include "certicut/exact/cold_start.hpp"
@@ -14,8 +14,11 @@ namespace {
 constexpr int kMostRounds = 200;
 // A node that inherits nothing needs some rounds before a forecast means anything.
 constexpr int kFirstForecastWhenCold = 5;
-// A proof is tried once the estimate is this far below the level, in the relaxation's unit.
+// A proof is tried once the estimate is this far below the level, in the relaxation's unit; or
+// this share of the room above the incumbent, down to what single precision resolves.
 constexpr double kMargin = 0.035;
+constexpr double kMarginOfRoom = 0.3;
+constexpr double kLeastMargin = 3e-4;
 constexpr int kProofTries = 2;
 // Sweeps at fixed multipliers between two Cholesky tests, and how many such tests.
 constexpr int kSweeps = 16;
@@ -31,12 +34,6 @@ std::size_t rank_for(std::size_t rows) {
 
 bool CuttingPlanes::set_up(const NodeTask& task, const DenseLagrangian& node) {
   const std::size_t n = node.size();
-  const std::span<const double> matrix = node.matrix();
-  double lengths = 0;
-  for (const double* row = matrix.data(); row < matrix.data() + n * n; row += n) {
-    lengths += std::sqrt(std::inner_product(row, row + n, row, 0.0));
-  }
-  unit_ = lengths > 0.0 ? lengths / static_cast<double>(n) : 1.0;
   to_single(node, unit_, relaxation_.weights);
   relaxation_.pool.clear();
   relaxation_.factor.reset(n, rank_for(n));
@@ -60,23 +57,30 @@ std::optional<double> CuttingPlanes::try_to_close(const NodeTask& task,
   return std::nullopt;
 }
 
-std::optional<double> CuttingPlanes::tighten(const NodeTask& task, const DenseLagrangian& node,
-                                             bool warm) {
+double CuttingPlanes::improve(const NodeTask& task, BalanceTerm& term, DenseSolver::Aim aim) {
+  const double estimate = term.node().constant() - unit_ * solver_->improve(aim, task.deadline) / 4;
+  if (aim == DenseSolver::Aim::kProgress && term.update(relaxation_.factor))
+    to_single(term.node(), unit_, relaxation_.weights);
+  return estimate;
+}
+
+std::optional<double> CuttingPlanes::tighten(const NodeTask& task, BalanceTerm& term, bool warm) {
+  const DenseLagrangian& node = term.node();
   Random random(task.seed);
   const DenseSolver::Habits habits = solver_->habits(node.size());
   separate_hypermetric(relaxation_.factor, habits.separation, random, relaxation_.pool);
   solver_->start(relaxation_, prover_.duals());
+  const double margin =
+      std::clamp(kMarginOfRoom * task.room, kLeastMargin * unit_, kMargin * unit_);
   double before = kInfinity;
   double pace = 0;
   for (int round = 0; round < kMostRounds && !task.deadline.expired(); ++round) {
     double estimate = 0;
     for (int pass = 0; pass < habits.passes; ++pass) {
-      estimate = node.constant() -
-                 unit_ * solver_->improve(DenseSolver::Aim::kProgress, task.deadline) / 4;
+      estimate = improve(task, term, DenseSolver::Aim::kProgress);
     }
-    for (int tries = 0; tries < kProofTries && estimate < task.level() - kMargin * unit_; ++tries) {
-      estimate =
-          node.constant() - unit_ * solver_->improve(DenseSolver::Aim::kProof, task.deadline) / 4;
+    for (int tries = 0; tries < kProofTries && estimate < task.level() - margin; ++tries) {
+      estimate = improve(task, term, DenseSolver::Aim::kProof);
       if (estimate >= task.level()) break;
       if (const auto bound = try_to_close(task, node)) return bound;
     }
@@ -87,7 +91,7 @@ std::optional<double> CuttingPlanes::tighten(const NodeTask& task, const DenseLa
     if (round > 0) {
       pace = round == 1 ? before - estimate : (pace + before - estimate) / 2;
       if ((warm || round >= kFirstForecastWhenCold) &&
-          !(habits.patience * pace > std::max(gap, kMargin * unit_ / 10)))
+          !(habits.patience * pace > std::max(gap, margin / 10)))
         break;
     }
     before = estimate;
@@ -99,7 +103,10 @@ std::optional<double> CuttingPlanes::tighten(const NodeTask& task, const DenseLa
 }
 
 NodeOutcome CuttingPlanes::bound(const NodeTask& task) {
-  const DenseLagrangian node(task.graph, task.contraction);
+  BalanceTerm term(DenseLagrangian(task.graph, task.contraction), task.balance, task.contraction,
+                   inherited_balance(task.inheritance));
+  const DenseLagrangian& node = term.node();
+  unit_ = term.unit();
   const bool warm = set_up(task, node);
   NodeOutcome outcome;
   // The solver starts from these duals. Without an inheritance they give the basic bound, which may
@@ -110,7 +117,7 @@ NodeOutcome CuttingPlanes::bound(const NodeTask& task) {
     bound = prover_.prove(task.level(), task.deadline);
   }
   if (warm) prover_.polish(0);
-  if (!bound) bound = tighten(task, node, warm);
+  if (!bound) bound = tighten(task, term, warm);
   if (bound) {
     outcome.bound = *bound;
     return outcome;
@@ -121,7 +128,8 @@ NodeOutcome CuttingPlanes::bound(const NodeTask& task) {
   std::tie(outcome.first, outcome.second) =
       choose_pair(task.branching, relaxation_.factor, prover_.duals());
   relaxation_.pool.purge(solver_->habits(node.size()).slack);
-  outcome.inheritance = bequeath(relaxation_, task.contraction, unit_);
+  outcome.inheritance =
+      bequeath(relaxation_, task.contraction, unit_, term.by_vertex(task.contraction));
   return outcome;
 }
 

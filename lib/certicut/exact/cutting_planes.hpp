@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "certicut/exact/balance_term.hpp"
 #include "certicut/exact/bounder.hpp"
 #include "certicut/exact/node_prover.hpp"
 
@@ -19,7 +20,9 @@ class CuttingPlanes final : public NodeBounder {
   /// Returns whether the node inherits.
   bool set_up(const NodeTask& task, const DenseLagrangian& node);
   std::optional<double> try_to_close(const NodeTask& task, const DenseLagrangian& node);
-  std::optional<double> tighten(const NodeTask& task, const DenseLagrangian& node, bool warm);
+  std::optional<double> tighten(const NodeTask& task, BalanceTerm& term, bool warm);
+  /// Returns an estimate of the bound.
+  double improve(const NodeTask& task, BalanceTerm& term, DenseSolver::Aim aim);
 
   std::unique_ptr<DenseSolver> solver_;
   DenseRelaxation relaxation_;

@@ -13,11 +13,11 @@ namespace certicut {
 namespace {
 
 // Checkpoints hold inheritances. Another layout needs another tag; the old ones then start cold.
-constexpr std::uint32_t kTag = 0x31435943;
+constexpr std::uint32_t kCyclesTag = 0x31435943;
 // A node is branched on once an epoch closes less than this share of its gap.
 constexpr double kStallWhenCold = 0.05;
 constexpr double kStallWhenWarm = 0.25;
-constexpr std::size_t kMostRounds = 2000;
+constexpr std::size_t kMostCycleRounds = 2000;
 // Children use the factor if it has closed this share of the gap that the box left.
 constexpr double kFactorPays = 0.15;
 constexpr double kBasicTolerance = 1e-3;
@@ -32,7 +32,7 @@ class Heritage {
 
   std::string bequeath(const CycleRelaxation& relaxation, bool use_factor) const {
     ByteWriter writer;
-    writer.put(kTag).put(std::uint32_t{use_factor ? 1U : 0U});
+    writer.put(kCyclesTag).put(std::uint32_t{use_factor ? 1U : 0U});
     std::vector<Edge> values;
     for (std::size_t e = 0; e < relaxation.index().size(); ++e) {
       const auto [u, v] = relaxation.index().ends()[e];
@@ -59,7 +59,7 @@ class Heritage {
   std::optional<Start> inherit(std::string_view bytes, const EdgeIndex& index) const {
     try {
       ByteReader reader(bytes);
-      expect_well_formed(reader.get<std::uint32_t>() == kTag);
+      expect_well_formed(reader.get<std::uint32_t>() == kCyclesTag);
       Start start{reader.get<std::uint32_t>() != 0, std::vector<float>(index.size()), {}};
       for (const Edge& value : reader.get_all<std::vector<Edge>>()) {
         const std::uint32_t a = literal(value.u);
@@ -157,7 +157,7 @@ NodeOutcome CycleBounder::bound(const NodeTask& task) {
                        .stall = stall,
                        .finest_stall = stall,
                        .use_factor = use_factor,
-                       .most_rounds = kMostRounds,
+                       .most_rounds = kMostCycleRounds,
                        .seed = task.seed});
     if (start) cycles.resume(start->x, std::move(start->cycles));
     while (!cycles.finished()) cycles.advance(task.deadline);

@@ -6,9 +6,9 @@
 
 namespace certicut {
 
-Forest::Forest(const Graph& input, Reduction reduction)
+Forest::Forest(const Graph& input, Reduction reduction, Balance balance)
     : reduction_(std::move(reduction)),
-      components_(split_into_components(reduction_.kernel)),
+      components_(split_into_components(reduction_.kernel, balance)),
       pruning_(choose_pruning(input, reduction_, components_.size())) {}
 
 Frontier Forest::roots() const {
@@ -16,8 +16,8 @@ Frontier Forest::roots() const {
   for (std::uint32_t c = 0; c < components_.size(); ++c) {
     const Graph& graph = components_[c].graph;
     const double bound = Lagrangian(graph).bound(strengths(graph));
-    frontier.incumbents.push_back({0.0, Sides(graph.vertices(), 0)});
-    if (!satisfies_every_edge(graph, frontier.incumbents[c].sides))
+    frontier.incumbents.push_back(first_incumbent(components_[c]));
+    if (!balance().empty() || !satisfies_every_edge(graph, frontier.incumbents[c].sides))
       frontier.open.push_back({c, bound, {}, nullptr});
   }
   return frontier;
@@ -28,7 +28,7 @@ void Forest::offer(const Sides& sides, Frontier& frontier) const {
   for (std::size_t c = 0; c < components_.size(); ++c) {
     Sides part;
     for (const Vertex v : components_[c].vertices) part.push_back(kernel_sides[v]);
-    const double value = cut_value(components_[c].graph, part);
+    const double value = components_[c].value(part);
     if (value > frontier.incumbents[c].value) frontier.incumbents[c] = {value, std::move(part)};
   }
 }

@@ -17,7 +17,10 @@ struct Frontier {
 /// An input, reduced and split into the components that each get a tree.
 class Forest {
  public:
-  Forest(const Graph& input, Reduction reduction);
+  /// With a balance, the reduction has to be the one that changes nothing.
+  Forest(const Graph& input, Reduction reduction, Balance balance = {});
+
+  Balance balance() const { return components_.empty() ? Balance() : components_[0].balance; }
 
   const Reduction& reduction() const { return reduction_; }
   std::span<const Component> components() const { return components_; }

@@ -10,6 +10,8 @@ namespace {
 
 // Checkpoints hold these bytes. Another layout needs another tag; the old ones then start cold.
 constexpr std::uint32_t kTag = 0x31505948;
+// The multipliers of a balance come first, under a tag of their own.
+constexpr std::uint32_t kBalanceTag = 0x314C4142;
 // Entries of the factor are stored as 16-bit fractions.
 constexpr float kFraction = 32767.0F;
 
@@ -62,14 +64,15 @@ void read_block(ByteReader& reader, const std::vector<Literal>& map, float resca
 
 }  // namespace
 
-std::string bequeath(const DenseRelaxation& relaxation, const Contraction& contraction,
-                     double unit) {
+std::string bequeath(const DenseRelaxation& relaxation, const Contraction& contraction, double unit,
+                     std::span<const double> balance_multipliers) {
   std::vector<std::int16_t> entries(relaxation.factor.size());
   for (std::size_t k = 0; k < entries.size(); ++k) {
     const float entry = relaxation.factor.data()[k];
     entries[k] = static_cast<std::int16_t>(std::abs(entry) <= 1.0F ? kFraction * entry : kFraction);
   }
   ByteWriter writer;
+  if (!balance_multipliers.empty()) writer.put(kBalanceTag).put_all(balance_multipliers);
   writer.put(kTag)
       .put(unit)
       .put(relaxation.penalty)
@@ -82,12 +85,30 @@ std::string bequeath(const DenseRelaxation& relaxation, const Contraction& contr
   return writer.take();
 }
 
+std::vector<double> inherited_balance(std::string_view bytes) {
+  try {
+    ByteReader reader(bytes);
+    if (bytes.empty() || reader.get<std::uint32_t>() != kBalanceTag) return {};
+    auto multipliers = reader.get_all<std::vector<double>>();
+    expect_well_formed(
+        std::ranges::all_of(multipliers, [](double u) { return std::abs(u) < 1e115; }));
+    return multipliers;
+  } catch (const MalformedBytes&) {
+    return {};
+  }
+}
+
 bool inherit(std::string_view bytes, const Contraction& contraction, double unit,
              DenseRelaxation& relaxation) {
   if (bytes.empty()) return false;
   try {
     ByteReader reader(bytes);
-    expect_well_formed(reader.get<std::uint32_t>() == kTag);
+    auto tag = reader.get<std::uint32_t>();
+    if (tag == kBalanceTag) {
+      reader.get_all<std::vector<double>>();
+      tag = reader.get<std::uint32_t>();
+    }
+    expect_well_formed(tag == kTag);
     const auto rescale = static_cast<float>(std::clamp(reader.get<double>() / unit, 1e-6, 1e6));
     const auto penalty = reader.get<float>();
     const std::vector<Literal> map = read_literal_map(reader, contraction);

@@ -31,6 +31,13 @@ struct Incumbent {
   Sides sides;
 };
 
+/// The cut that has all on one side.
+inline Incumbent first_incumbent(const Component& component) {
+  Sides sides(component.graph.vertices(), 0);
+  const double value = component.value(sides);
+  return {value, std::move(sides)};
+}
+
 /// Inheritances are written once each, in order, until they have taken `budget` bytes.
 void put_nodes(ByteWriter& writer, std::span<const Node> nodes, std::size_t budget);
 /// Throws `MalformedBytes` unless they are nodes of these components.

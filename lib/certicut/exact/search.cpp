@@ -28,8 +28,9 @@ Search::Search(std::span<const Component> components, const SearchSettings& sett
       open_(settings.memory),
       levels_(components.size()) {
   for (std::size_t c = 0; c < components.size(); ++c) {
-    incumbents_.push_back({0.0, Sides(components[c].graph.vertices(), 0)});
-    levels_[c] = settings.pruning.level(0.0);
+    incumbents_.push_back(first_incumbent(components[c]));
+    levels_[c] = settings.pruning.level(incumbents_[c].value);
+    kinds_.push_back(resolve(settings.bounder, components[c]));
   }
   try {
     while (threads_.size() < settings.threads) threads_.emplace_back([this] { work(); });
@@ -57,6 +58,8 @@ std::vector<Node> Search::expand(const Node& node, NodeBounder& bounder) {
   const auto offer_groups = [&](const Sides& sides) {
     offer(node.component, contraction.expand(sides));
   };
+  const Balance balance = components_[node.component].balance;
+  if (!can_be_balanced(contracted(balance, contraction))) return {};
   if (contraction.groups() <= 2) {
     offer_groups({0, 0});
     offer_groups({0, 1});
@@ -64,9 +67,11 @@ std::vector<Node> Search::expand(const Node& node, NodeBounder& bounder) {
   }
   NodeOutcome outcome = bounder.bound(
       {.graph = graph,
+       .balance = balance,
        .contraction = contraction,
        .inheritance = node.inheritance ? std::string_view(*node.inheritance) : std::string_view(),
        .level = [&] { return levels_[node.component].load(); },
+       .room = settings_.pruning.room,
        .offer = settings_.heuristics != 0 ? offer_groups : std::function<void(const Sides&)>(),
        .branching = settings_.branching,
        .seed = seed_of(node, settings_.seed),
@@ -94,7 +99,7 @@ void Search::work() {
       if (closes(next)) continue;
       const auto node = in_work_.insert(in_work_.end(), std::move(next));
       lock.unlock();
-      const Bounder kind = resolve(settings_.bounder, components_[node->component].graph);
+      const Bounder kind = kinds_[node->component];
       if (!bounders.contains(kind)) bounders[kind] = make_bounder(kind);
       std::vector<Node> children = expand(*node, *bounders[kind]);
       lock.lock();
@@ -139,7 +144,7 @@ std::vector<Node> Search::give_away() {
 }
 
 void Search::offer(std::uint32_t component, const Sides& sides, Origin origin) {
-  const double value = cut_value(components_[component].graph, sides);
+  const double value = components_[component].value(sides);
   const std::lock_guard lock(mutex_);
   if (value <= incumbents_[component].value) return;
   incumbents_[component] = {value, sides};

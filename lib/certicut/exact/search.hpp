@@ -75,6 +75,8 @@ class Search {
 
   std::span<const Component> components_;
   SearchSettings settings_;
+  /// The bounder of each component.
+  std::vector<Bounder> kinds_;
   StopToken halt_;
 
   mutable std::mutex mutex_;

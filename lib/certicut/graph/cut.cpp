@@ -37,11 +37,20 @@ double cut_step(const Graph& graph) {
   // In this unit the total lies in [2^52, 2^53), and every weight has to be an integer.
   const double per_unit = std::ldexp(1.0, 52 - std::ilogb(total));
   std::uint64_t divisor = 0;
-  for (const double weight : graph.weights()) {
-    const double units = std::abs(weight) * per_unit;
-    const auto whole = static_cast<std::uint64_t>(units);
-    if (static_cast<double>(whole) != units) return 0.0;
-    if (divisor == 0 || whole % divisor != 0) divisor = std::gcd(divisor, whole);
+  const auto divide = [&](std::int64_t units) {
+    const auto size = static_cast<std::uint64_t>(std::abs(units));
+    if (divisor == 0 || size % divisor != 0) divisor = std::gcd(divisor, size);
+  };
+  // A cut is the sum of the weights at one side's vertices, less twice the weights inside it.
+  for (std::size_t v = 0; v < graph.vertices(); ++v) {
+    std::int64_t at_vertex = 0;
+    for (const double weight : graph.weights(v)) {
+      const auto whole = static_cast<std::int64_t>(weight * per_unit);
+      if (static_cast<double>(whole) != weight * per_unit) return 0.0;
+      at_vertex += whole;
+      divide(2 * whole);
+    }
+    divide(at_vertex);
   }
   return static_cast<double>(divisor) / per_unit;
 }

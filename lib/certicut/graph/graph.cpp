@@ -102,6 +102,18 @@ Graph Graph::permuted(std::span<const Vertex> order, const Team& team) const {
   return result;
 }
 
+void check_graph(const Graph& graph) {
+  if (!graph.is_simple()) {
+    throw InputError("the graph lists a pair of vertices twice; merge the two edges");
+  }
+  if (!std::ranges::all_of(graph.weights(), is_usable_weight)) {
+    throw InputError(
+        fmt::format("a weight is not finite or out of range; make it 0 or from {} to "
+                    "{} in magnitude",
+                    kMinWeight, kMaxWeight));
+  }
+}
+
 Buffer<double> strengths(const Graph& graph, const Team& team) {
   Buffer<double> result(graph.vertices());
   team.for_work(graph.size()).for_each(graph.offsets(), [&](Range rows) {

@@ -91,6 +91,10 @@ class Graph {
   Buffer<double> weights_;
 };
 
+/// Throws `InputError` unless the graph is one that proofs can rest on: sorted rows, no repeated
+/// pair, usable weights.
+void check_graph(const Graph& graph);
+
 /// dᵢ = Σⱼ|Aᵢⱼ| for every vertex, rounded up.
 Buffer<double> strengths(const Graph& graph, const Team& team = Team());
 

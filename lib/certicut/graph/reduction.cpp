@@ -156,7 +156,12 @@ Reduction reduce(const Graph& graph, const Deadline& deadline) {
 
 Reduction unreduced(const Graph& graph) { return reduce(graph, Deadline(0)); }
 
-std::vector<Component> split_into_components(const Graph& graph) {
+std::vector<Component> split_into_components(const Graph& graph, Balance balance) {
+  if (!balance.empty()) {
+    std::vector<Vertex> all(graph.vertices());
+    std::iota(all.begin(), all.end(), 0);
+    return {{graph, std::move(all), {balance.begin(), balance.end()}}};
+  }
   std::vector<Component> components;
   std::vector<std::uint8_t> seen(graph.vertices(), 0);
   std::vector<Vertex> place(graph.vertices());
@@ -177,7 +182,7 @@ std::vector<Component> split_into_components(const Graph& graph) {
         if (v < members[k]) edges.push_back({place[v], k, weight});
       });
     }
-    components.push_back({Graph(members.size(), edges), std::move(members)});
+    components.push_back({Graph(members.size(), edges), std::move(members), {}});
   }
   return components;
 }

@@ -32,7 +32,7 @@ constexpr double kRoomForALine = 1.5;
 // Later generations take this share of the first, and a line ends when so many in a row fail.
 constexpr double kWarmShare = 0.05;
 constexpr double kEnoughWarmSweeps = 200;
-constexpr int kPatience = 6;
+constexpr int kFailuresOfALine = 6;
 constexpr double kPilotShare = 0.02;
 // Before a deadline, cooling leaves some time for what follows it.
 constexpr double kCoolingShare = 0.85;
@@ -134,7 +134,7 @@ class Evolution {
         breed(kFreshHeat, true, fresh);
         if (first) cross();
       }
-      for (int failures = 0; wanted_ && failures < kPatience && sweeps_left() > 20;) {
+      for (int failures = 0; wanted_ && failures < kFailuresOfALine && sweeps_left() > 20;) {
         const double heat =
             kLeastWarmth + (kMostWarmth - kLeastWarmth) * breeders_[0].random().uniform();
         failures =

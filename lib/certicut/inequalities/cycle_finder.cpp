@@ -16,7 +16,7 @@ constexpr double kEvenShare = 0.2;
 // The hop, times the root of the reach. Without it, paths wander and cycles get long.
 constexpr double kHop = 0.4;
 // Smaller violations are within a first-order method's accuracy.
-constexpr float kLeastViolation = 0.02F;
+constexpr float kClearViolation = 0.02F;
 
 }  // namespace
 
@@ -63,7 +63,7 @@ std::span<const CycleList> CycleFinder::find(std::span<const float> x, const Dea
                                  {.reach = level.reach,
                                   .sources = level.credit / reach / n,
                                   .hop = static_cast<float>(kHop / std::sqrt(level.reach)),
-                                  .least_violation = kLeastViolation},
+                                  .least_violation = kClearViolation},
                                  deadline);
     level.credit = 0;
     level.yield = (level.yield + yield.gain / std::max(yield.vertices_reached, 1.0)) / 2;

@@ -60,6 +60,7 @@ void CycleSeparator::grow(Vertex source, std::span<const float> x, const CycleSe
     const Visit from = visits_[here];
     if (from.key < 0.0F) continue;
     visits_[here].key = kFinal;
+    if (from.length == 0.0F && !covered_.empty()) covered_[from.vertex] = true;
     const std::size_t cost = 1 + graph.degree(from.vertex) / kEdgesPerVertex;
     // The cycles through a hub are still found, from its neighbours.
     if (here != 0 && cost > search.reach - reached) continue;
@@ -99,6 +100,7 @@ CycleYield CycleSeparator::search(std::span<const float> x, const CycleSearch& s
   constexpr double kVerticesBetweenLooks = 1e4;
   yield_ = {};
   least_violation_ = search.least_violation;
+  covered_.assign(search.reach == CycleSearch().reach ? place_.size() : 0, false);
   Random random(seed, vertices.begin);
   const double stride = 1.0 / std::min(search.sources, 1.0);
   double next_look = 0;
@@ -110,7 +112,8 @@ CycleYield CycleSeparator::search(std::span<const float> x, const CycleSearch& s
       if (deadline.expired()) break;
       next_look = yield_.vertices_reached + kVerticesBetweenLooks;
     }
-    grow(static_cast<Vertex>(source), x, search, found);
+    if (covered_.empty() || !covered_[static_cast<Vertex>(source)])
+      grow(static_cast<Vertex>(source), x, search, found);
   }
   return yield_;
 }

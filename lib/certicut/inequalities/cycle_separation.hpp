@@ -71,6 +71,8 @@ class CycleSeparator {
   std::vector<Visit> visits_;
   std::vector<std::uint64_t> heap_;
   std::vector<bool> used_;
+  /// In the exact method: vertices at length 0 from a source, whose own search would add nothing.
+  std::vector<bool> covered_;
   std::vector<SignedEdge> cycle_;
   std::vector<SignedEdge> way_back_;
   float least_violation_ = 0;

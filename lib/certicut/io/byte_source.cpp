@@ -81,6 +81,10 @@ bool ByteSource::append_to(std::string& text, std::size_t line) {
     if (!undecoded_.empty()) fail(first, "the file ends inside a character; get the file again");
     return false;
   }
+  total_ += static_cast<std::size_t>(count);
+  if (total_ > kMaxTextBytes)
+    fail(first, fmt::format("the text is longer than {} bytes; check that this is the right file",
+                            kMaxTextBytes));
   if (encoding_ == Encoding::kUnknown) detect_encoding(text, first);
   if (encoding_ != Encoding::kUtf8) decode_utf16(text, first);
   unify_line_ends(text, first);

@@ -8,6 +8,9 @@ struct gzFile_s;
 
 namespace certicut {
 
+/// After decompression: enough for the most edges, at 40 bytes each.
+inline constexpr std::size_t kMaxTextBytes = std::size_t{1} << 42U;
+
 /// The text of a file as UTF-8 with LF line ends. Gzip, byte-order marks, UTF-16, CRLF and CR are
 /// recognised by content and undone here, so no reader has to know them.
 class ByteSource {
@@ -37,6 +40,7 @@ class ByteSource {
   Encoding encoding_ = Encoding::kUnknown;
   /// The bytes of a UTF-16 character that a block has cut in two.
   std::string undecoded_;
+  std::size_t total_ = 0;
   bool after_carriage_return_ = false;
 };
 

@@ -3,21 +3,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <filesystem>
 
-#include "certicut/io/fields.hpp"
+#include "certicut/io/formats.hpp"
+#include "certicut/io/lp_tokens.hpp"
 #include "certicut/support/error.hpp"
 
 namespace certicut {
 namespace {
 
-// A title, a subtitle and a header row.
-constexpr std::size_t kMostTitleLines = 3;
 // Rows that decide what the first ones are.
-constexpr std::size_t kRowsExamined = 40;
+constexpr std::size_t kFirstRows = 40;
 
-struct Row {
+struct RowShape {
   std::size_t line;
   std::size_t fields;
   /// Whether it starts with two whole numbers, or is one.
@@ -36,10 +34,10 @@ bool looks_like_an_edge(const Fields& fields) {
          parse_integer(fields[1]) && fields.real(fields.size() - 1);
 }
 
-std::vector<Row> first_rows(const LineReader::Sample& sample, char separator) {
-  std::vector<Row> rows;
+std::vector<RowShape> first_rows(const LineReader::Sample& sample, char separator) {
+  std::vector<RowShape> rows;
   Fields fields(separator);
-  for (std::size_t k = 0; k < sample.lines.size() && rows.size() < kRowsExamined; ++k) {
+  for (std::size_t k = 0; k < sample.lines.size() && rows.size() < kFirstRows; ++k) {
     fields.split(sample.lines[k]);
     if (fields.empty() || is_comment(sample.lines[k])) continue;
     const std::size_t second = std::min<std::size_t>(1, fields.size() - 1);
@@ -49,38 +47,52 @@ std::vector<Row> first_rows(const LineReader::Sample& sample, char separator) {
   return rows;
 }
 
-/// The name of a format that is recognised only to be refused, or nothing.
-std::string_view foreign_format(const LineReader::Sample& sample, const std::string& extension) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 7> kByExtension{{
-      {".mtx", "Matrix Market"},
-      {".dat-s", "SDPA"},
-      {".lp", "CPLEX LP"},
-      {".qplib", "QPLIB"},
-      {".qubo", "qbsolv"},
-      {".sparse", "Biq Mac QUBO"},
-      {".coo", "dimod COO"},
-  }};
-  for (const auto& [ending, name] : kByExtension) {
-    if (extension == ending) return name;
-  }
+/// The format that a banner, a keyword or a header shows, or `Format::kAuto`.
+Format marked_format(const std::string& name, const LineReader::Sample& sample) {
+  std::vector<std::vector<std::string>> rows;
   Fields fields;
   for (const std::string_view line : sample.lines) {
-    const std::string text = lower_case(trimmed(line));
-    if (text.starts_with("%%matrixmarket")) return "Matrix Market";
-    if (text.starts_with("% bip")) return "bipartite KONECT";  // Both sides count from 1.
-    if (text.starts_with("# vartype=")) return "dimod COO";
+    std::string text = lower_case(trimmed(line));
+    std::ranges::replace_if(
+        text, [](char c) { return c == ',' || c == ';' || c == '"'; }, ' ');
+    if (trimmed(text).starts_with("%%matrixmarket")) return Format::kMatrixMarket;
+    if (text.starts_with("% bip")) {
+      throw ParseError(name, 1,
+                       "this is a bipartite KONECT file, whose two sides both count from 1; give "
+                       "them different labels, or use --format edgelist");
+    }
+    if (is_comment(text) && text.find("vartype") < 8) return Format::kCoo;
     fields.split(text);
-    if (fields.empty() || is_comment(text) || fields[0] == "c") continue;
-    if (fields[0] != "p" || fields.size() < 4 || fields.real(1) || !fields.real(3)) break;
-    return fields[1] == "qubo" ? "qbsolv" : "DIMACS";
+    if (fields.empty() || is_comment(text) || is_c_comment(fields[0]) || text[0] == '!' ||
+        text[0] == '\\')
+      continue;
+    if (fields[0] == "p" && fields.size() >= 4 && !fields.real(1) && fields.real(3)) {
+      return fields[1] == "qubo" ? Format::kQbsolv : Format::kDimacs;
+    }
+    const bool after_type = !rows.empty() && is_qplib_type(rows.back()[0]);
+    if (starts_lp_objective(text) && after_type) return Format::kQplib;
+    if (starts_lp_objective(text) && (fields.size() == 1 || fields[1].ends_with(':')))
+      return Format::kLp;
+    const bool after_size =
+        !rows.empty() && rows.back().size() == 2 && parse_integer(rows.back()[1]);
+    if (after_size && fields.size() == 1 && fields[0] == "a") return Format::kBiqBin;
+    rows.emplace_back(fields.begin(), fields.end());
+    const auto lone = [&](std::size_t back) {
+      return rows[rows.size() - back].size() == 1 || rows[rows.size() - back][1][0] == '=';
+    };
+    if (rows.size() >= 3 && lone(3) && lone(2) && lone(1) &&
+        parse_integer(rows[rows.size() - 3][0]) && parse_integer(rows[rows.size() - 2][0])) {
+      return Format::kSdpa;
+    }
+    if (rows.size() == kMostTitleLines + 3) break;
   }
-  return {};
+  return Format::kAuto;
 }
 
 /// The first lines of a file, read as the adjacency lists of METIS.
 class MetisTrial {
  public:
-  MetisTrial(const LineReader::Sample& sample, const Row& header, char separator)
+  MetisTrial(const LineReader::Sample& sample, const RowShape& header, char separator)
       : fields_(separator) {
     fields_.split(sample.lines[header.line]);
     if (!header.numeric || header.fields < 2 || header.fields > 4) return;
@@ -149,24 +161,21 @@ class MetisTrial {
 };
 
 /// Rows that start with a word are titles if the rows below them are all numbers.
-std::size_t count_titles(std::span<const Row> rows) {
+std::size_t count_titles(std::span<const RowShape> rows) {
   std::size_t titles = 0;
   while (titles < rows.size() && rows[titles].has_word) ++titles;
   const bool numbers_follow = titles < rows.size() && titles <= kMostTitleLines &&
-                              std::ranges::all_of(rows.subspan(titles), &Row::numeric);
+                              std::ranges::all_of(rows.subspan(titles), &RowShape::numeric);
   return numbers_follow ? titles : 0;
 }
 
 Format format_of(const std::string& name, const LineReader::Sample& sample,
-                 std::span<const Row> rows, char separator) {
-  const std::string extension = extension_of(name);
-  if (const std::string_view foreign = foreign_format(sample, extension); !foreign.empty()) {
-    throw ParseError(name, 1,
-                     fmt::format("this looks like a {} file, which certicut does not read; save it "
-                                 "as rudy, edgelist or metis, or name its format with --format",
-                                 foreign));
-  }
+                 std::span<const RowShape> rows, char separator) {
+  const Format marked = marked_format(name, sample);
+  // Only a banner outweighs the extension.
+  if (marked == Format::kMatrixMarket || marked == Format::kCoo) return marked;
   if (const Format named = format_of_extension(name); named != Format::kAuto) return named;
+  if (marked != Format::kAuto) return marked;
   if (const MetisTrial trial(sample, rows[0], separator); trial.fits()) {
     if (!trial.also_an_edge_list()) return Format::kMetis;
     throw ParseError(name, rows[0].line + 1,
@@ -182,11 +191,16 @@ Format format_of(const std::string& name, const LineReader::Sample& sample,
 
 }  // namespace
 
+bool is_qplib_type(std::string_view word) {
+  return word.size() == 3 && word.find_first_of("ldcq") == 0 &&
+         word.find_first_of("cbmig", 1) == 1 && word.find_first_of("nbldcq", 2) == 2;
+}
+
 Format format_of_extension(const std::string& name) {
   const std::string extension = extension_of(name);
-  if (extension == ".graph" || extension == ".metis") return Format::kMetis;
-  for (const std::string_view ending : {".csv", ".tsv", ".edges", ".edgelist", ".el", ".wel"}) {
-    if (extension == ending) return Format::kEdgeList;
+  for (const FormatEntry& entry : all_formats()) {
+    if (!extension.empty() && entry.extensions.find(extension + ' ') != std::string_view::npos)
+      return entry.format;
   }
   return Format::kAuto;
 }
@@ -194,7 +208,7 @@ Format format_of_extension(const std::string& name) {
 Layout detect_layout(LineReader& reader, Format wanted) {
   const LineReader::Sample sample = reader.peek();
   Layout layout{wanted, detect_separator(sample.lines), 0};
-  const std::vector<Row> rows = first_rows(sample, layout.separator);
+  const std::vector<RowShape> rows = first_rows(sample, layout.separator);
   if (rows.empty()) {
     if (wanted != Format::kAuto && !sample.whole) return layout;
     throw ParseError(reader.name(), 1,
@@ -206,6 +220,11 @@ Layout detect_layout(LineReader& reader, Format wanted) {
   if (wanted == Format::kAuto) {
     layout.format = format_of(reader.name(), sample, std::span(rows).subspan(layout.title_lines),
                               layout.separator);
+  }
+  if (layout.format == Format::kDimacs || layout.format == Format::kQbsolv) {
+    std::vector<std::string_view> lines = sample.lines;
+    std::erase_if(lines, is_c_comment);
+    layout.separator = detect_separator(lines);
   }
   return layout;
 }

@@ -14,11 +14,14 @@ struct Layout {
   std::size_t title_lines = 0;
 };
 
+/// Whether a word in lower case is the type of a QPLIB file, such as qbl.
+bool is_qplib_type(std::string_view word);
+
 /// The format that a file name decides, or `Format::kAuto`.
 Format format_of_extension(const std::string& name);
 
 /// Looks at the name and the start of a file, and consumes nothing. A `wanted` format is kept.
-/// Throws `ParseError` if the file is empty, of an unsupported format, or ambiguous.
+/// Throws `ParseError` if the file is empty or ambiguous.
 Layout detect_layout(LineReader& reader, Format wanted);
 
 }  // namespace certicut

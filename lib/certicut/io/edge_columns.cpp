@@ -12,7 +12,7 @@
 namespace certicut {
 namespace {
 
-using Row = std::vector<std::string>;
+using TextRow = std::vector<std::string>;
 using Names = std::initializer_list<std::string_view>;
 
 constexpr std::size_t kRowsExamined = 200;
@@ -39,7 +39,7 @@ bool is_one_of(std::string_view field, Names names) {
   });
 }
 
-std::optional<std::size_t> find_column(const Row& row, Names names) {
+std::optional<std::size_t> find_column(const TextRow& row, Names names) {
   for (std::size_t k = 0; k < row.size(); ++k) {
     if (is_one_of(row[k], names)) return k;
   }
@@ -47,8 +47,8 @@ std::optional<std::size_t> find_column(const Row& row, Names names) {
 }
 
 /// Whether a row of words names the columns, and is not an edge between vertices of such names.
-bool is_header(const std::vector<Row>& rows, std::size_t k) {
-  const Row& row = rows[k];
+bool is_header(const std::vector<TextRow>& rows, std::size_t k) {
+  const TextRow& row = rows[k];
   const auto is_word = [](const std::string& field) {
     return field.empty() || std::isalpha(static_cast<unsigned char>(field[0])) != 0;
   };
@@ -59,14 +59,14 @@ bool is_header(const std::vector<Row>& rows, std::size_t k) {
   const auto source = find_column(row, kSourceNames);
   const auto target = find_column(row, kTargetNames);
   if (!source || !target) return false;
-  return std::none_of(rows.begin(), rows.end(), [&](const Row& other) {
+  return std::none_of(rows.begin(), rows.end(), [&](const TextRow& other) {
     return &other != &row && std::any_of(other.begin(), other.end(), [&](const std::string& field) {
       return field == row[*source] || field == row[*target];
     });
   });
 }
 
-void use_header(const Row& header, EdgeColumns& columns) {
+void use_header(const TextRow& header, EdgeColumns& columns) {
   const auto source = find_column(header, kSourceNames);
   const auto target = find_column(header, kTargetNames);
   const bool indexed =
@@ -87,7 +87,7 @@ void use_header(const Row& header, EdgeColumns& columns) {
                       : ""));
 }
 
-bool looks_like_a_matrix(const std::vector<Row>& rows) {
+bool looks_like_a_matrix(const std::vector<TextRow>& rows) {
   if (rows.size() < 3 || (rows[0].size() != rows.size() && rows[0].size() < kRowsExamined)) {
     return false;
   }
@@ -100,7 +100,7 @@ bool looks_like_a_matrix(const std::vector<Row>& rows) {
 }  // namespace
 
 EdgeColumns find_edge_columns(LineReader& reader, const Layout& layout, bool guessing) {
-  std::vector<Row> rows;
+  std::vector<TextRow> rows;
   Fields fields(layout.separator);
   for (const std::string_view line : reader.peek().lines) {
     fields.split(line);

@@ -215,8 +215,23 @@ class EdgeListReader {
 
 }  // namespace
 
-Listing read_edge_list(LineReader& reader, const Layout& layout, const ReadOptions& options) {
-  return EdgeListReader(reader, layout, options).read();
+Problem read_edge_list(LineReader& reader, const Layout& layout, const ReadOptions& options) {
+  return assemble(EdgeListReader(reader, layout, options).read(), reader.name(), options);
+}
+
+// A vertex without edges gets a loop, which brings it into the graph and is then dropped.
+void write_edge_list(const Model& model, const Labels& labels, OutputFile& file) {
+  const std::string path = lower_case(file.path());
+  const char gap = path.ends_with(".csv") ? ',' : path.ends_with(".tsv") ? '\t' : ' ';
+  file.print("source{0}target{0}weight\n", gap);
+  const auto write = [&](Vertex u, Vertex v, double weight) {
+    file.print("{1}{0}{2}{0}{3}\n", gap, quoted_if_needed(labels.text(u)),
+               quoted_if_needed(labels.text(v)), weight);
+  };
+  model.graph.for_each_edge(write);
+  for (Vertex v = 0; v < labels.size(); ++v) {
+    if (model.graph.degree(v) == 0) write(v, v, 0);
+  }
 }
 
 }  // namespace certicut

@@ -18,6 +18,16 @@ std::string lower_case(std::string_view text);
 /// Whether the first character that is not blank is # or %.
 bool is_comment(std::string_view line);
 
+/// Whether a line's first field makes it a comment of DIMACS or qbsolv.
+inline bool is_c_comment(std::string_view first) {
+  return (first.starts_with('c') || first.starts_with('C')) &&
+         (first.size() == 1 || first[1] == ' ' || first[1] == '\t' || first[1] == '-' ||
+          first[1] == ',' || first[1] == ';');
+}
+
+/// A title, a subtitle and a header row.
+inline constexpr std::size_t kMostTitleLines = 3;
+
 /// What separates the fields of these lines: ';', '\t', ',', or ' ' for any run of blanks.
 char detect_separator(std::span<const std::string_view> lines);
 

@@ -1,27 +1,73 @@
 #include "certicut/io/formats.hpp"
 
-#include <fmt/format.h>
+#include <algorithm>
+#include <array>
 
 namespace certicut {
+namespace {
 
-void read_past_titles(LineReader& reader, std::size_t titles, Fields& fields, Listing& listing) {
-  for (std::size_t k = 0; fields.next(reader); ++k) {
-    if (k == titles) return;
-    listing.warnings.push_back(fmt::format("line {} was skipped as a title", reader.number()));
-  }
-  reader.fail("the file holds no graph; check that it was written in full");
-}
+using enum Capacity::Constraints;
+using enum Capacity::Naming;
+constexpr Capacity kGraph{.graph = true, .sense = Sense::kMaximise};
 
-Vertex vertex_from_one(const Fields& fields, std::size_t k, std::size_t vertices,
-                       const LineReader& reader) {
-  const std::int64_t id = parse_integer(fields[k]).value_or(0);
-  if (id < 1 || static_cast<std::size_t>(id) > vertices) {
-    reader.fail(
-        fmt::format("vertex {} is not a number from 1 to {}; correct it, or use --format "
-                    "edgelist for a list of edges with other labels",
-                    excerpt(fields[k]), vertices));
-  }
-  return static_cast<Vertex>(id - 1);
+constexpr std::array<FormatEntry, 13> kFormats{{
+    {Format::kRudy, "rudy", "", read_rudy, write_rudy, kGraph},
+    {Format::kEdgeList,
+     "edgelist",
+     ".csv .tsv .edges .edgelist .el .wel ",
+     read_edge_list,
+     write_edge_list,
+     {.graph = true, .sense = Sense::kMaximise, .naming = kAny}},
+    {Format::kMetis, "metis", ".graph .metis ", read_metis, write_metis, kGraph},
+    {Format::kMatrixMarket, "mtx", ".mtx ", read_matrix_market, write_matrix_market, kGraph},
+    {Format::kDimacs, "dimacs", ".col .clq .dimacs ", read_dimacs, write_dimacs, kGraph},
+    {Format::kSdpa, "sdpa", ".dat-s ", read_sdpa, write_sdpa, kGraph},
+    {Format::kBiqMac, "biqmac", ".sparse ", read_biqmac, write_biqmac, {.sense = Sense::kMinimise}},
+    {Format::kMqlibQubo,
+     "mqlib-qubo",
+     "",
+     read_mqlib_qubo,
+     write_biqmac,
+     {.sense = Sense::kMaximise}},
+    {Format::kQbsolv,
+     "qbsolv",
+     ".qubo ",
+     read_qbsolv,
+     write_qbsolv,
+     {.sense = Sense::kMinimise, .naming = kNumbers}},
+    {Format::kCoo,
+     "coo",
+     ".coo ",
+     read_coo,
+     write_coo,
+     {.sense = Sense::kMinimise, .spins = true, .naming = kNumbers}},
+    {Format::kBiqBin,
+     "biqbin",
+     "",
+     read_biqbin,
+     write_biqbin,
+     {.sense = Sense::kMinimise, .constraints = kEquations}},
+    {Format::kLp,
+     "lp",
+     ".lp ",
+     read_lp,
+     write_lp,
+     {.constant = true, .constraints = kAll, .naming = kIdentifiers}},
+    {Format::kQplib,
+     "qplib",
+     ".qplib ",
+     read_qplib,
+     write_qplib,
+     {.constant = true, .constraints = kAll, .naming = kAny}},
+}};
+
+}  // namespace
+
+std::span<const FormatEntry> all_formats() { return kFormats; }
+
+const FormatEntry& format_entry(Format format) {
+  return kFormats.at(static_cast<std::size_t>(
+      std::ranges::find(kFormats, format, &FormatEntry::format) - kFormats.begin()));
 }
 
 }  // namespace certicut

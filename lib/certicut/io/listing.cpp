@@ -108,7 +108,7 @@ Buffer<Edge> merge_repeats(Listing& listing, const std::string& file, const Read
     listing.warnings.emplace_back(
         "every edge is listed in both directions, and counts once (--duplicates sum adds them)");
   }
-  if (repeats > 0) {
+  if (repeats > 0 && !listing.quiet_repeats) {
     listing.warnings.push_back(fmt::format(
         "{} entries repeat a pair of vertices: {}", repeats,
         once ? "each pair counts once" : "their weights were added (see --duplicates)"));
@@ -132,7 +132,8 @@ std::size_t Listing::line_of(std::size_t entry) const {
 Problem assemble(Listing listing, const std::string& file, const ReadOptions& options) {
   const Team team(options.threads);
   const std::size_t n = listing.labels.size();
-  if (n == 0) throw ParseError(file, 1, "the graph has no vertices; it needs at least one");
+  if (n == 0)
+    throw ParseError(file, 1, "the file has no vertex or variable; it needs at least one");
   std::size_t loops = 0;
   bool rounded = false;
   for (Edge& edge : listing.edges) {
@@ -141,13 +142,19 @@ Problem assemble(Listing listing, const std::string& file, const ReadOptions& op
     rounded = rounded || std::abs(edge.weight) >= 0x1p53;
   }
   if (rounded) listing.warnings.emplace_back("weights of 2^53 or more were rounded to doubles");
-  if (loops > 0) {
+  if (loops > 0 && !listing.quiet_loops) {
     listing.warnings.push_back(
         fmt::format("{} loop{} dropped: a loop is never cut", loops, loops == 1 ? "" : "s"));
   }
   Problem problem;
-  if (loops == 0) problem.graph = Graph(n, listing.edges, team);
-  if (loops > 0 || !problem.graph.is_simple()) {
+  if (loops == 0) {
+    problem.graph = Graph(n, listing.edges, team);
+  } else {
+    Buffer<Edge> others = listing.edges;
+    std::erase_if(others, [](const Edge& edge) { return edge.u == edge.v; });
+    problem.graph = Graph(n, others, team);
+  }
+  if (!problem.graph.is_simple()) {
     problem.graph = Graph();
     problem.graph = Graph(n, merge_repeats(listing, file, options), team);
   }

@@ -13,6 +13,9 @@ class Listing {
   Buffer<Edge> edges;
   Labels labels;
   bool weighted = false;
+  /// Whether loops and repeated pairs are nothing unusual here.
+  bool quiet_loops = false;
+  bool quiet_repeats = false;
   std::vector<std::string> warnings;
 
   void add(const Edge& edge, std::size_t line) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "certicut/io/formats.hpp"
 #include "certicut/support/error.hpp"
@@ -134,8 +135,22 @@ class MetisReader {
 
 }  // namespace
 
-Listing read_metis(LineReader& reader, const Layout& layout, const ReadOptions& options) {
-  return MetisReader(reader, layout, options).read();
+Problem read_metis(LineReader& reader, const Layout& layout, const ReadOptions& options) {
+  return assemble(MetisReader(reader, layout, options).read(), reader.name(), options);
+}
+
+void write_metis(const Model& model, const Labels& /*labels*/, OutputFile& file) {
+  const Graph& graph = model.graph;
+  const bool weighted = std::ranges::any_of(graph.weights(), [](double w) { return w != 1.0; });
+  file.print("{} {}{}\n", graph.vertices(), graph.edges(), weighted ? " 1" : "");
+  for (std::size_t u = 0; u < graph.vertices(); ++u) {
+    std::string_view gap;
+    graph.for_each_neighbour(u, [&](Vertex v, double weight) {
+      file.print("{}{}", std::exchange(gap, " "), v + 1);
+      if (weighted) file.print(" {}", weight);
+    });
+    file.write("\n");
+  }
 }
 
 }  // namespace certicut

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <fmt/format.h>
+
+#include <iterator>
 #include <string>
 #include <string_view>
 
@@ -15,9 +18,17 @@ class OutputFile {
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
 
-  /// These two throw `ResourceError` if a write fails.
+  /// These three throw `ResourceError` if a write fails.
   void write(std::string_view text);
+  template <class... Values>
+  void print(fmt::format_string<Values...> format, Values&&... values) {
+    fmt::memory_buffer text;
+    fmt::format_to(std::back_inserter(text), format, std::forward<Values>(values)...);
+    write({text.data(), text.size()});
+  }
   void commit();
+
+  const std::string& path() const { return path_; }
 
   /// Throws as the constructor would, and leaves nothing behind.
   static void check_writable(const std::string& path);

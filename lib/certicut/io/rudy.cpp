@@ -1,6 +1,7 @@
 // rudy: a line `n m`, then m lines `u v w` with vertices from 1.
 #include <fmt/compile.h>
 
+#include <algorithm>
 #include <array>
 
 #include "certicut/io/formats.hpp"
@@ -10,8 +11,8 @@ namespace {
 
 class RudyReader {
  public:
-  RudyReader(LineReader& reader, const Layout& layout, const ReadOptions& options)
-      : reader_(reader), fields_(layout.separator), unweighted_(options.unweighted) {
+  RudyReader(LineReader& reader, const Layout& layout, bool unweighted)
+      : reader_(reader), fields_(layout.separator), unweighted_(unweighted) {
     read_past_titles(reader, layout.title_lines, fields_, listing_);
     if (fields_.size() != 2) {
       reader.fail(
@@ -57,13 +58,8 @@ class RudyReader {
           promised_));
     }
     if (listing_.edges.empty()) listing_.weighted = fields_.size() != 2;
-    if (fields_.size() != (listing_.weighted ? 3 : 2)) {
-      reader_.fail(
-          fmt::format("expected '{}', but the line has {} field{}; correct it, or name "
-                      "another format with --format",
-                      listing_.weighted ? "u v weight" : "u v", fields_.size(),
-                      fields_.size() == 1 ? "" : "s"));
-    }
+    expect_fields(fields_, listing_.weighted ? 3 : 2, listing_.weighted ? "u v weight" : "u v",
+                  reader_);
     listing_.add({vertex_from_one(fields_, 0, vertices_, reader_),
                   vertex_from_one(fields_, 1, vertices_, reader_),
                   listing_.weighted && !unweighted_ ? fields_.weight(2, reader_) : 1.0},
@@ -80,11 +76,27 @@ class RudyReader {
 
 }  // namespace
 
-Listing read_rudy(LineReader& reader, const Layout& layout, const ReadOptions& options) {
-  return RudyReader(reader, layout, options).read();
+Listing read_triples(LineReader& reader, const Layout& layout, bool unweighted) {
+  return RudyReader(reader, layout, unweighted).read();
 }
 
-void write_rudy(std::size_t vertices, std::span<const Edge> edges, OutputFile& file) {
+Problem read_rudy(LineReader& reader, const Layout& layout, const ReadOptions& options) {
+  Listing listing = read_triples(reader, layout, options.unweighted);
+  if (std::ranges::any_of(listing.edges, [](const Edge& edge) { return edge.u == edge.v; })) {
+    listing.warnings.emplace_back(
+        "the file has diagonal entries: if it holds a QUBO, use --format biqmac or --format "
+        "mqlib-qubo");
+  }
+  return assemble(std::move(listing), reader.name(), options);
+}
+
+void write_rudy(const Model& model, const Labels& /*labels*/, OutputFile& file) {
+  std::vector<Edge> edges;
+  model.graph.for_each_edge([&](Vertex u, Vertex v, double w) { edges.push_back({u, v, w}); });
+  write_edges(model.graph.vertices(), edges, file);
+}
+
+void write_edges(std::size_t vertices, std::span<const Edge> edges, OutputFile& file) {
   file.write(fmt::format("{} {}\n", vertices, edges.size()));
   std::array<char, 64> line{};
   for (const Edge& edge : edges) {

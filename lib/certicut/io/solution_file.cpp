@@ -36,8 +36,9 @@ Solution read_solution(const std::string& path, const Problem& problem) {
     if (fields.size() != 2) reader.fail("expected 'label value'; quote a label that has blanks");
     const std::optional<Vertex> v = problem.labels.find(fields[0]);
     if (!v) {
-      reader.fail(fmt::format("the graph has no vertex {}; is this the solution of another graph?",
-                              excerpt(fields[0])));
+      reader.fail(fmt::format(
+          "the input has no vertex or variable {}; is this the solution of another one?",
+          excerpt(fields[0])));
     }
     const std::int64_t value = parse_integer(fields[1]).value_or(2);
     if (value < -1 || value > 1 || (value != 1 && value != other_value.value_or(value))) {
@@ -61,12 +62,12 @@ Solution read_solution(const std::string& path, const Problem& problem) {
 
 void write_solution(const std::string& path, const Problem& problem, const Sides& sides) {
   OutputFile file(path);
-  file.write(fmt::format("# objective {}\n", cut_value(problem.graph, sides)));
+  file.write(fmt::format("# objective {}\n", objective_value(problem, sides)));
   std::string line;
   for (std::size_t v = 0; v < sides.size(); ++v) {
     line.clear();
     problem.labels.append_field(v, line);
-    line += sides[v] != 0 ? " 1\n" : " 0\n";
+    line += sides[v] != 0 ? " 1\n" : problem.variables == Variables::kSpin ? " -1\n" : " 0\n";
     file.write(line);
   }
   file.commit();

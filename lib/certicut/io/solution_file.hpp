@@ -1,4 +1,5 @@
-// A solution file has a line `label value` for each vertex, with the values 0 and 1.
+// A solution file has a line `label value` for each vertex, with the values 0 and 1, or −1 and 1
+// for spins.
 #pragma once
 
 #include <optional>

@@ -5,12 +5,15 @@
 #include <tuple>
 
 #include "certicut/support/random.hpp"
+#include "certicut/support/rounding.hpp"
 
 namespace certicut {
 namespace {
 
 // A run ends when its next vector is no longer than this, long before squares underflow.
 constexpr double kExhausted = 1e-100;
+// Products with the normal are summed in runs of this many rows, which keeps their errors small.
+constexpr std::size_t kRun = 1024;
 
 }  // namespace
 
@@ -25,7 +28,7 @@ LanczosVectors::LanczosVectors(std::size_t rows, const Team& team)
 Lanczos::Lanczos(const ScaledSlack& matrix, LanczosVectors& vectors, std::uint64_t seed,
                  const Kernels& table)
     : matrix_(matrix), kernels_(table), current_(vectors.current), previous_(vectors.previous) {
-  const LaneValues squares = matrix.team().sum(matrix.rows(), [&](Range rows) {
+  LaneValues squares = matrix.team().sum(matrix.rows(), [&](Range rows) {
     Random random(seed, rows.begin);
     for (std::size_t i = rows.begin * kLanczosLanes; i < rows.end * kLanczosLanes; i += 2) {
       std::tie(current_[i], current_[i + 1]) = random.normal_pair();
@@ -33,10 +36,56 @@ Lanczos::Lanczos(const ScaledSlack& matrix, LanczosVectors& vectors, std::uint64
     }
     return kernels_.lanczos_subtract(previous_.data(), {}, rows, current_.data());
   });
+  if (!matrix.normal().empty()) squares = project(current_);
   for (std::size_t lane = 0; lane < kLanczosLanes; ++lane) {
     length_[lane] = runs_[lane].start_length = std::max(std::sqrt(squares[lane]), kExhausted);
     previous_length_[lane] = 1.0;
   }
+}
+
+LaneValues Lanczos::products_with_normal(const Buffer<double>& y) const {
+  return matrix_.team().sum(matrix_.rows(), [&](Range rows) {
+    LaneValues sum{};
+    for (std::size_t first = rows.begin; first < rows.end; first += kRun) {
+      LaneValues run{};
+      for (std::size_t i = first; i < std::min(first + kRun, rows.end); ++i) {
+        for (std::size_t lane = 0; lane < kLanczosLanes; ++lane)
+          run[lane] += matrix_.normal()[i] * y[i * kLanczosLanes + lane];
+      }
+      sum += run;
+    }
+    return sum;
+  });
+}
+
+LaneValues Lanczos::project(Buffer<double>& y) {
+  constexpr int kMostPasses = 3;
+  const double noise = 2 * kUnitRoundoff *
+                       static_cast<double>(std::min(kRun, matrix_.rows()) + matrix_.rows() / kRun +
+                                           matrix_.team().size() + 8);
+  LaneValues along = products_with_normal(y);
+  LaneValues squares{};
+  double drift = kInfinity;
+  for (int pass = 0; pass < kMostPasses && drift > noise; ++pass) {
+    squares = matrix_.team().sum(matrix_.rows(), [&](Range rows) {
+      LaneValues sum{};
+      for (std::size_t i = rows.begin; i < rows.end; ++i) {
+        for (std::size_t lane = 0; lane < kLanczosLanes; ++lane) {
+          const double entry = y[i * kLanczosLanes + lane] -= along[lane] * matrix_.normal()[i];
+          sum[lane] += entry * entry;
+        }
+      }
+      return sum;
+    });
+    along = products_with_normal(y);
+    drift = 0;
+    for (std::size_t lane = 0; lane < kLanczosLanes; ++lane) {
+      const double length = std::sqrt(squares[lane]);
+      if (length > kExhausted) drift = std::max(drift, std::abs(along[lane]) / length);
+    }
+  }
+  drift_ = std::max(drift_, drift + noise);
+  return squares;
 }
 
 void Lanczos::step() {
@@ -59,9 +108,10 @@ void Lanczos::step() {
     alpha[lane] = dots[lane] * of_current[lane];
     along[lane] = alpha[lane] * of_current[lane];
   }
-  const LaneValues squares = team.sum(matrix_.offsets(), [&](Range rows) {
+  LaneValues squares = team.sum(matrix_.offsets(), [&](Range rows) {
     return kernels_.lanczos_subtract(current_.data(), along, rows, previous_.data());
   });
+  if (!matrix_.normal().empty()) squares = project(previous_);
   current_.swap(previous_);
   previous_length_ = length_;
   for (std::size_t lane = 0; lane < kLanczosLanes; ++lane) {

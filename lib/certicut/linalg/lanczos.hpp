@@ -27,7 +27,8 @@ struct LanczosVectors {
   Buffer<double> previous;
 };
 
-/// kLanczosLanes independent runs of plain Lanczos, without reorthogonalisation.
+/// kLanczosLanes independent runs of plain Lanczos, without reorthogonalisation. Under a balance,
+/// each vector is projected to be orthogonal to the matrix's normal.
 class Lanczos {
  public:
   /// The matrix and the vectors must outlive this object, and be left alone meanwhile.
@@ -39,7 +40,14 @@ class Lanczos {
 
   const std::array<Tridiagonal, kLanczosLanes>& runs() const { return runs_; }
 
+  /// No unit Lanczos vector so far has a larger product with the normal.
+  double drift() const { return drift_; }
+
  private:
+  LaneValues products_with_normal(const Buffer<double>& y) const;
+  /// Returns the squares of the lengths that are left.
+  LaneValues project(Buffer<double>& y);
+
   const ScaledSlack& matrix_;
   const Kernels& kernels_;
   std::array<Tridiagonal, kLanczosLanes> runs_;
@@ -48,6 +56,7 @@ class Lanczos {
   Buffer<double>& previous_;
   LaneValues length_{};
   LaneValues previous_length_{};
+  double drift_ = 0;
 };
 
 }  // namespace certicut

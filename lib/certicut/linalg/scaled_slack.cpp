@@ -8,7 +8,7 @@
 
 namespace certicut {
 
-ScaledSlack::ScaledSlack(const Graph& graph, const Team& team)
+ScaledSlack::ScaledSlack(const Graph& graph, const Team& team, Balance balance)
     : team_(team.for_work(graph.size())), diagonal_(graph.vertices(), 0.0) {
   BreadthFirstOrder levels = breadth_first_order(graph);
   order_ = std::move(levels.order);
@@ -18,8 +18,13 @@ ScaledSlack::ScaledSlack(const Graph& graph, const Team& team)
     sort_blocks_by_degree(graph, std::span(order_).subspan(part.begin, part.size()));
   });
   matrix_ = graph.permuted(order_, team_);
-  scale_ = strengths(matrix_, team_);
+  for (std::size_t i = 0; i < balance.size(); ++i) normal_.push_back(balance[order_[i]]);
+  scale_ = masses(matrix_, normal_, team_);
   for (double& s : scale_) s = s > 0.0 ? 1.0 / std::sqrt(s) : 0.0;
+  Sum square;
+  for (std::size_t i = 0; i < normal_.size(); ++i) square.add(std::pow(normal_[i] *= scale_[i], 2));
+  if (square.nearest() == 0.0) normal_.clear();
+  for (double& entry : normal_) entry /= std::sqrt(square.nearest());
   const std::span<double> values = matrix_.mutable_weights();
   team_.for_each(offsets(), [&](Range part) {
     for (std::size_t i = part.begin; i < part.end; ++i) {
@@ -44,7 +49,7 @@ std::vector<double> ScaledSlack::shifted_duals(std::span<const double> z, double
   for (std::size_t i = 0; i < rows(); ++i) {
     if (scale_[i] == 0.0) continue;
     const double shift = t / (scale_[i] * scale_[i]) * (1.0 + 8 * kUnitRoundoff);
-    shifted[order_[i]] = std::max(0.0, add_up(z[order_[i]], shift));
+    shifted[order_[i]] = std::max(normal_.empty() ? 0.0 : -kInfinity, add_up(z[order_[i]], shift));
   }
   return shifted;
 }

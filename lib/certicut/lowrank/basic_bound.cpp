@@ -30,20 +30,24 @@ constexpr double kReadingSteps = 6;
 
 BasicBound::BasicBound(LowRankSolver& solver, Prover& prover,
                        std::optional<Eigensolver> eigensolver)
-    : solver_(solver), prover_(prover), eigensolver_(eigensolver) {}
+    : solver_(solver),
+      prover_(prover),
+      eigensolver_(eigensolver),
+      value_(solver.objective().balanced() ? -kInfinity : 0.0) {}
 
 bool BasicBound::reached(const BoundGoal& goal) const {
   const double bound = prover_.best().bound;
   // Sums of the weights are not known any better than this.
   const double finest = std::max(goal.finest_shift, 1e-14);
   return bound <= goal.sufficient ||
-         bound - value_ <=
-             std::max(goal.tolerance * bound, finest * solver_.objective().total_strength() / 4);
+         bound - value_ <= std::max(goal.tolerance * std::abs(bound + goal.offset),
+                                    finest * solver_.objective().total_strength() / 4);
 }
 
 /// The shift with which duals of this value would meet the goal.
 double BasicBound::allowed_shift(const BoundGoal& goal, double value) const {
-  const double room = std::max(value / (1.0 - goal.tolerance), goal.sufficient) - value;
+  const double room =
+      std::max(goal.tolerance * std::abs(value + goal.offset), goal.sufficient - value);
   const double shift = std::max(4 * room / solver_.objective().total_strength(), goal.finest_shift);
   return std::max(kUsedShare * shift, prover_.finest_shift());
 }
@@ -51,7 +55,7 @@ double BasicBound::allowed_shift(const BoundGoal& goal, double value) const {
 Objective::Duals BasicBound::read_duals() {
   Objective::Duals duals = solver_.duals();
   duals.value += prover_.lagrangian().lift();
-  value_ = std::max(value_, duals.value);
+  value_ = solver_.objective().balanced() ? duals.value : std::max(value_, duals.value);
   return duals;
 }
 
@@ -102,6 +106,7 @@ BoundEnd BasicBound::run(const BoundGoal& goal, const Deadline& deadline) {
     if (!arrived && solver_.iterations() < kPatience + 2 * before) {
       return finish(goal, deadline, BoundEnd::kStopped);
     }
+    if (solver_.iterations() > goal.most_steps) return finish(goal, deadline, BoundEnd::kStalled);
     const Objective::Duals duals = read_duals();
     if (reached(goal)) return BoundEnd::kReached;
     shift = allowed_shift(goal, duals.value);

@@ -10,12 +10,15 @@ namespace certicut {
 
 /// When the basic bound is good enough. The first of these that is met ends the work.
 struct BoundGoal {
-  /// (certified bound − feasible SDP value) / bound ≤ tolerance.
+  /// (certified bound − feasible SDP value) / |bound + offset| ≤ tolerance.
   double tolerance = 0;
   /// certified bound ≤ sufficient.
   double sufficient = -kInfinity;
   /// certified bound − feasible SDP value ≤ finest_shift·Σd/4.
   double finest_shift = 0;
+  double offset = 0;
+  /// The solver has stalled once it has taken this many steps.
+  std::size_t most_steps = ~std::size_t{0};
 };
 
 enum class BoundEnd {
@@ -57,8 +60,9 @@ class BasicBound {
   LowRankSolver& solver_;
   Prover& prover_;
   std::optional<Eigensolver> eigensolver_;
-  /// All rows equal is feasible, with value 0.
-  double value_ = 0;
+  /// All rows equal is feasible, with value 0. Under a balance no point is quite feasible, and this
+  /// is the last value.
+  double value_;
   /// What the last miss needed.
   double needed_ = 0;
 };

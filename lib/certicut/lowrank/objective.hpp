@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "certicut/graph/cut.hpp"
+#include "certicut/graph/balance.hpp"
 #include "certicut/graph/schedule.hpp"
 #include "certicut/linalg/kernels.hpp"
 #include "certicut/lowrank/factor.hpp"
@@ -14,10 +14,13 @@ namespace certicut {
 ///
 /// Rows are in the order of a `Schedule`. The kernels see each row of A divided by its dᵢ, in
 /// single precision, so any spread of weights is safe and hubs need no smaller steps.
+///
+/// Under a balance a, that term is the augmented Lagrangian |r|² + 2λ·r of r = Σ bᵢvᵢ = 0, where b
+/// is a multiple of a, and the `masses` stand for dᵢ.
 class Objective {
  public:
   /// A deadline of the team holds for the constructor only.
-  Objective(const Graph& input, const Team& team);
+  Objective(const Graph& input, const Team& team, Balance balance = {});
 
   /// The input with its vertices in the order of the rows.
   const Graph& graph() const { return graph_; }
@@ -36,13 +39,20 @@ class Objective {
   /// The operator at the unit rows `v`. It is valid until the next call.
   FieldView field(const float* v, std::size_t stride);
 
+  bool balanced() const { return !multiplier_.empty(); }
+  /// |r| and λ·r at the last `field`. The operator's own sum has only half of 2λ·r.
+  double imbalance() const;
+  double linear_term() const;
+  /// λ ← λ + r. If r has not shrunk since the last time, b grows.
+  void update_multiplier();
+
   struct Duals {
     /// zᵢ = −vᵢ·(AV)ᵢ, by vertex of the input.
     std::vector<double> z;
     /// W/2 + Σz/4: the value of V in the relaxation. It is no bound.
     double value = 0;
   };
-  /// In double precision, and without the rank-one term.
+  /// In double precision, and without a pull toward a cut.
   Duals duals(const Factor& factor) const;
 
   /// Values by row, from values by vertex of the input.
@@ -60,6 +70,8 @@ class Objective {
   }
 
  private:
+  void set_balance(std::span<const double> by_row);
+
   Team team_;
   Schedule schedule_;
   Graph graph_;
@@ -67,10 +79,15 @@ class Objective {
   Buffer<float> mass_;
   double total_strength_ = 0;
   double total_weight_ = 0;
-  /// −β·xᵢ and massᵢ·xᵢ; both empty without the rank-one term.
+  /// −β·xᵢ and massᵢ·xᵢ, or bᵢ/massᵢ and bᵢ; both empty without the rank-one term.
   Buffer<float> pull_;
   Buffer<float> signed_mass_;
   Buffer<float> centre_;
+  /// λ and r; both empty without a balance.
+  std::vector<double> multiplier_;
+  std::vector<double> residual_;
+  double imbalance_before_ = kInfinity;
+  int doublings_ = 0;
 };
 
 }  // namespace certicut

@@ -15,6 +15,9 @@ constexpr std::size_t kFloatsPerEntry = 4;
 constexpr std::size_t kFloatsAlwaysAllowed = std::size_t{1} << 25U;
 constexpr std::size_t kRankAlwaysAllowed = 64;
 
+// The multiplier of a balance moves at most this often, once the imbalance is what holds back.
+constexpr std::size_t kStepsPerMultiplier = 10;
+
 std::size_t highest_rank(const Graph& graph) {
   const std::size_t n = std::max<std::size_t>(graph.vertices(), 1);
   // Some optimum has r(r + 1)/2 ≤ n. Just above that rank, local optima are almost never false.
@@ -27,6 +30,8 @@ std::size_t highest_rank(const Graph& graph) {
 
 std::size_t first_rank(const Graph& graph, const LowRankSolver::Settings& settings) {
   if (settings.rank) return *settings.rank;
+  // Balanced optima have a low rank.
+  if (!settings.balance.empty()) return std::min(highest_rank(graph), kRowAlignment);
   return std::min(highest_rank(graph), settings.method == Method::kSpeedp
                                            ? Speedp::first_rank(graph)
                                            : Sweeps::first_rank(graph));
@@ -35,6 +40,11 @@ std::size_t first_rank(const Graph& graph, const LowRankSolver::Settings& settin
 double factor_bytes(std::size_t rows, std::size_t rank, Method method) {
   const std::size_t copies = method == Method::kSpeedp ? 4 : 1;
   return static_cast<double>(copies * rows * padded(rank) * sizeof(float));
+}
+
+LowRankSolver::Settings with_method(LowRankSolver::Settings settings) {
+  if (!settings.balance.empty()) settings.method = Method::kSpeedp;
+  return settings;
 }
 
 const Graph& fitting(const Graph& graph, const LowRankSolver::Settings& settings) {
@@ -50,9 +60,9 @@ const Graph& fitting(const Graph& graph, const LowRankSolver::Settings& settings
 }  // namespace
 
 LowRankSolver::LowRankSolver(const Graph& graph, Settings settings, const Team& team)
-    : settings_(std::move(settings)),
+    : settings_(with_method(std::move(settings))),
       highest_rank_(settings_.rank.value_or(highest_rank(graph))),
-      objective_(fitting(graph, settings_), team),
+      objective_(fitting(graph, settings_), team, settings_.balance),
       factor_(graph.vertices(), first_rank(graph, settings_), settings_.seed,
               team.for_work(graph.size())) {
   if (settings_.method == Method::kSpeedp) {
@@ -69,7 +79,10 @@ bool LowRankSolver::descend(double wanted, std::size_t steps, const Deadline& de
     const double start = now();
     descent_->step();
     step_seconds_ = now() - start;
-    ++iterations_;
+    if (++iterations_ % kStepsPerMultiplier == 0 && objective_.imbalance() > descent_->forecast()) {
+      objective_.update_multiplier();
+      descent_->restart();
+    }
     if (settings_.on_step) settings_.on_step();
   }
   return forecast() <= wanted;

@@ -21,6 +21,8 @@ class LowRankSolver {
     std::uint64_t seed = 1;
     /// Called after every step.
     std::function<void()> on_step;
+    /// With one, the method is SpeeDP: a sweep cannot follow a term that all rows share.
+    Balance balance = {};
   };
 
   /// Throws `ResourceError` if the memory does not suffice, and `Stopped` at the team's deadline.
@@ -51,7 +53,7 @@ class LowRankSolver {
   const Factor& factor() const { return factor_; }
   /// For a method that goes on from this one.
   Factor& mutable_factor() { return factor_; }
-  double forecast() const { return descent_->forecast(); }
+  double forecast() const { return std::max(descent_->forecast(), objective_.imbalance()); }
   std::size_t iterations() const { return iterations_; }
   /// The time of the last step.
   double step_seconds() const { return step_seconds_; }

@@ -30,9 +30,11 @@ std::size_t Speedp::first_rank(const Graph& graph) {
 
 MeritSums Speedp::evaluate(const MeritView& point, const float* gradient_before) {
   const FieldView field = objective_.field(point.unit, factor_.stride());
-  return objective_.team().sum(objective_.graph().offsets(), [&](Range rows) {
+  MeritSums sums = objective_.team().sum(objective_.graph().offsets(), [&](Range rows) {
     return kernels().merit_gradient(field, point, gradient_before, rows);
   });
+  sums.value += objective_.linear_term();
+  return sums;
 }
 
 void Speedp::restart() {

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <fstream>
 #include <optional>
 #include <string>
@@ -53,11 +54,18 @@ double address_space_room() {
   return static_cast<double>(limit.rlim_cur) - pages * static_cast<double>(sysconf(_SC_PAGESIZE));
 }
 
+double stated_room() {
+  const char* text = std::getenv("CERTICUT_MEMORY");
+  const double bytes = text == nullptr ? 0.0 : std::strtod(text, nullptr);
+  return bytes > 0.0 ? bytes : kInfinity;
+}
+
 }  // namespace
 
 double available_memory() {
   const double system = 1024 * read_number("/proc/meminfo", "MemAvailable:").value_or(kInfinity);
-  return std::max(0.0, std::min({system, control_group_room(), address_space_room()}));
+  return std::max(0.0,
+                  std::min({system, control_group_room(), address_space_room(), stated_room()}));
 }
 
 bool fits_in_memory(double bytes) {

@@ -5,7 +5,7 @@
 namespace certicut {
 
 /// Bytes that this process can still take: the least of what the system, its control group and
-/// its address-space limit leave.
+/// its address-space limit leave, and of the environment variable CERTICUT_MEMORY.
 double available_memory();
 
 bool fits_in_memory(double bytes);

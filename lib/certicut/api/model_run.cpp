@@ -1,0 +1,195 @@
+#include "certicut/api/model_run.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "certicut/api/penalty.hpp"
+#include "certicut/exact/checkpoint.hpp"
+#include "certicut/heuristic/constrained_search.hpp"
+#include "certicut/heuristic/sized_search.hpp"
+
+namespace certicut {
+namespace {
+
+// Without a time limit, a search visits this many entries; before a tree, that many.
+constexpr double kSearchEntries = 6e7;
+constexpr double kEntriesBeforeTree = 2e6;
+// The shares of the remaining time for the first search of `solve`, and for its bound.
+constexpr double kOpeningShare = 0.2;
+constexpr double kCertifyingShare = 0.8;
+// Any penalty gives a valid bound. A small one is weak and a large one drowns the objective in
+// single precision, so they are tried upward by this factor, from that share of the largest, until
+// two in a row gain nothing.
+constexpr double kPenaltyFactor = 4;
+constexpr double kSmallestPenaltyShare = 1e-7;
+
+CutTask task_of(const Encoding& encoding) {
+  return {encoding.graph(), encoding.balance(), encoding.offset()};
+}
+
+}  // namespace
+
+ModelRun::ModelRun(const Model& model, const Options& options)
+    : model_(model),
+      options_(options),
+      record_(model, options),
+      plain_(model),
+      sizes_(size_range(model)) {
+  if (!sizes_) rows_ = integer_rows(model);
+}
+
+template <class Command>
+void ModelRun::run(const Encoding& encoding, double share, const Command& command) {
+  record_.take(encoding, command(task_of(encoding), record_.options_for(encoding, share)));
+}
+
+void ModelRun::run_bound(const Encoding& encoding, double share) {
+  run(encoding, share, [&](const CutTask& task, const Options& options) {
+    return bound_max_cut(task, options, record_.sufficient(encoding));
+  });
+}
+
+void ModelRun::offer_start() {
+  if (options_.start) record_.offer(*options_.start);
+  if (!constrained()) return;
+  Sides first(model_.graph.vertices(), 0);
+  std::fill_n(first.begin(), sizes_ ? sizes_->least : 0, 1);
+  record_.offer(std::move(first));
+}
+
+/// A share of 0 is a search by its count of entries, even under a time limit.
+void ModelRun::search(double share, double entries) {
+  if (record_.done()) return;
+  Scoreboard& board = record_.board();
+  board.enter("search");
+  const CutSearch search{.seed = options_.seed + searches_++,
+                         .deadline = record_.deadline().share(share > 0.0 ? share : kOpeningShare),
+                         .on_cut = [&](const Sides& solution) { return record_.offer(solution); }};
+  const double work = share > 0.0 && search.deadline.limited() ? kInfinity : entries;
+  if (sizes_)
+    return search_with_sizes(plain_, *sizes_, Sides(board.sides()), search, work,
+                             Team(options_.threads));
+  if (std::ranges::any_of(rows_, [](const Row& row) { return row.terms.empty(); })) return;
+  const Sides start = board.objective() ? board.sides() : Sides(model_.graph.vertices(), 0);
+  search_with_constraints(plain_, rows_, start, search, work);
+}
+
+void ModelRun::certify(double share) {
+  if (rows_.empty()) return run_bound(plain_, share);
+  const Deadline end = record_.deadline().share(share);
+  const auto part = [&] {
+    return end.limited() ? 0.3 * end.remaining() / std::max(record_.deadline().remaining(), 1e-9)
+                         : 1.0;
+  };
+  run_bound(plain_, part());
+  if (!record_.board().objective())
+    run_bound(Encoding(model_, {.objective = 0, .penalty = 1}), part());
+  const std::vector<double> grid = penalty_grid(plain_);
+  // Below the objective's step too: these penalties need not keep it.
+  double penalty = std::ldexp(1.0, std::ilogb(kSmallestPenaltyShare * grid.back()));
+  for (int failures = 0; failures < 2 && penalty < grid.back() && !record_.done() && !end.expired();
+       penalty *= kPenaltyFactor) {
+    const double before = record_.board().bound().value();
+    const Encoding encoding(model_, {.penalty = penalty});
+    run_bound(encoding, part());
+    const bool matters = total_magnitude(encoding.graph()) > 2 * total_magnitude(plain_.graph());
+    failures = record_.board().bound() < before || !matters ? 0 : failures + 1;
+  }
+}
+
+Result ModelRun::finish(bool searched) {
+  if (searched && !record_.board().objective() && !record_.done()) {
+    record_.board().warn(
+        "no solution was found, and none is ruled out; `exact` decides, given time");
+  }
+  const bool cut_short =
+      searched && constrained() && record_.deadline().limited() && !record_.done();
+  return std::move(record_).finish(cut_short);
+}
+
+Result ModelRun::solve() {
+  offer_start();
+  if (!constrained()) {
+    run(plain_, 1, solve_max_cut);
+    return finish(true);
+  }
+  search(kOpeningShare, kSearchEntries);
+  certify(kCertifyingShare);
+  if (record_.deadline().limited()) search(1, 0);
+  record_.try_to_close(plain_);
+  return finish(true);
+}
+
+Result ModelRun::bound() {
+  certify(1);
+  return finish(false);
+}
+
+Result ModelRun::cut() {
+  offer_start();
+  if (constrained()) {
+    search(1, kSearchEntries);
+  } else {
+    run(plain_, 1, find_max_cut);
+  }
+  return finish(true);
+}
+
+double ModelRun::bound_without_constraints(int direction) {
+  const Encoding encoding(model_, {.objective = direction});
+  Options options = record_.options_for(encoding, kOpeningShare);
+  options.proof = Proof::kDeterministic;
+  options.relaxation = Relaxation::kAuto;
+  return encoding.bound(bound_max_cut(task_of(encoding), options).bound.value());
+}
+
+void ModelRun::prove_with_penalty() {
+  Scoreboard& board = record_.board();
+  const std::vector<double> grid = penalty_grid(plain_);
+  const double upper = bound_without_constraints(1);
+  board.tighten(upper);
+  const double threshold = board.objective() ? *board.objective() : -bound_without_constraints(-1);
+  double penalty = exact_penalty(grid, upper, threshold);
+  if (const auto stored =
+          options_.checkpoint.empty() ? std::nullopt : checkpoint_identity(options_.checkpoint)) {
+    const auto found = std::ranges::find_if(grid, [&](double tried) {
+      return identify(Encoding(model_, {.penalty = tried}).graph()) == *stored;
+    });
+    if (found != grid.end()) penalty = *found;
+  }
+  const Encoding encoding(model_, {.penalty = penalty});
+  run(encoding, 1, [&](CutTask task, Options options) {
+    // The tree's own gap would be that of a cut that may be no solution.
+    options.gap.reset();
+    task.cutoff =
+        std::max(board.objective() ? -kInfinity : threshold, board.gap_level()) - encoding.bound(0);
+    return prove_max_cut(task, options);
+  });
+  if (!board.objective() && board.bound() < threshold && record_.bound_is_certain())
+    record_.declare_infeasible();
+}
+
+Result ModelRun::exact() {
+  const std::size_t n = model_.graph.vertices();
+  if (constrained() && n > kHopelessVertices && options_.bounder == Bounder::kAuto) {
+    record_.board().warn(
+        fmt::format("{} variables under constraints are too many for a proof by branching here; "
+                    "this is the solution, bound and gap of `solve`",
+                    n));
+    Result result = solve();
+    result.search = SearchInfo{};
+    return result;
+  }
+  offer_start();
+  if (constrained() && options_.heuristics) search(0, kEntriesBeforeTree);
+  if (rows_.empty()) {
+    run(plain_, 1, prove_max_cut);
+  } else {
+    prove_with_penalty();
+  }
+  return std::move(record_).finish(false);
+}
+
+}  // namespace certicut
