@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(certicut VERSION 0.1.0 LANGUAGES CXX)
+project(certicut VERSION 1.0.0 LANGUAGES CXX)
 
 option(CERTICUT_TESTS "Build the tests and the kernel benchmark" ${PROJECT_IS_TOP_LEVEL})
 option(CERTICUT_WERROR "Treat compiler warnings as errors" OFF)
@@ -18,6 +18,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 # The proofs need IEEE arithmetic as written: no fast-math, and no fusing beyond the kernels' own.
 add_compile_options(-fno-math-errno -ffp-contract=off -Wall -Wextra -Wshadow -Wconversion
                     $<$<BOOL:${CERTICUT_WERROR}>:-Werror>)
+# Inside a project without a build type, the kernels would not be optimised.
+add_compile_options($<$<CONFIG:>:-O2>)
 if(CERTICUT_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   # The sanitizer makes the dlopen call itself, and so sees only an RPATH, not a RUNPATH.
@@ -31,6 +33,9 @@ include(cmake/Dependencies.cmake)
 include(cmake/Unity.cmake)
 add_subdirectory(lib)
 add_subdirectory(apps)
+if(PROJECT_IS_TOP_LEVEL AND NOT CERTICUT_SANITIZE)
+  include(cmake/Install.cmake)
+endif()
 if(CERTICUT_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -21,9 +21,9 @@ foreach(name Clp CoinUtils bz2 cholmod amd camd colamd ccolamd suitesparseconfig
 endforeach()
 target_link_libraries(certicut_numerics INTERFACE -l:libgfortran.a
                       $<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-l:libquadmath.a>)
-target_link_libraries(certicut_numerics INTERFACE Eigen3::Eigen)
-target_include_directories(certicut_numerics SYSTEM INTERFACE ${HIGHWAY_INCLUDE} ${SPECTRA_INCLUDE}
-                           ${SUITESPARSE_INCLUDE} ${ARPACK_INCLUDE} ${CLP_INCLUDE})
+target_link_libraries(certicut_numerics INTERFACE $<BUILD_INTERFACE:Eigen3::Eigen>)
+set(headers ${HIGHWAY_INCLUDE} ${SPECTRA_INCLUDE} ${SUITESPARSE_INCLUDE} ${ARPACK_INCLUDE} ${CLP_INCLUDE})
+target_include_directories(certicut_numerics SYSTEM INTERFACE "$<BUILD_INTERFACE:${headers}>")
 # See lib/certicut/linalg/blas_lock.cpp.
 target_link_options(certicut_numerics INTERFACE
                     LINKER:--wrap=blas_memory_alloc,--wrap=blas_memory_free,-u,__wrap_blas_memory_alloc)

@@ -13,5 +13,5 @@ target_link_libraries(certicut_tests PRIVATE certicut Eigen3::Eigen fmt::fmt GTe
                       GTest::gtest_main nlohmann_json::nlohmann_json rapidcheck ZLIB::ZLIB)
 set_target_properties(certicut_tests PROPERTIES BUILD_RPATH "$ORIGIN/../lib")
 add_dependencies(certicut_tests certicut_cli)
-gtest_discover_tests(certicut_tests DISCOVERY_MODE PRE_TEST
+gtest_discover_tests(certicut_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                      PROPERTIES TIMEOUT 600 ENVIRONMENT "RC_PARAMS=seed=1")

@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "certicut/io/formats.hpp"
+#include "cli/manual.hpp"
 
 namespace certicut::cli {
 namespace {
@@ -100,13 +101,24 @@ void add_common_options(CLI::App& app, Job& job) {
 
 void add_relaxation_options(CLI::App& app, Options& options) {
   add_choice(app, "--method", options.method,
-             {{"auto", Method::kAuto}, {"sweeps", Method::kSweeps}, {"speedp", Method::kSpeedp}},
-             "The SDP solver; speedp is the paper's, alone");
+             {{"auto", Method::kAuto},
+              {"sweeps", Method::kSweeps},
+              {"speedp", Method::kSpeedp},
+              {"lowrank", Method::kLowRank},
+              {"admm", Method::kAdmm},
+              {"bundle", Method::kBundle},
+              {"cut-and-price", Method::kCutAndPrice},
+              {"cqb", Method::kCqb},
+              {"cqb-eigenvalue", Method::kCqbEigenvalue}},
+             "The SDP solver; speedp is the paper's, alone. In bound, those after it are the root "
+             "of that bounder");
   add_number<std::size_t>(app, "--rank", options.rank, "R", "A fixed rank (default: it grows)");
 }
 
 void add_bound_options(CLI::App& app, Job& job) {
   add_path(app, "--certificate", job.certificate, "Write the certificate there");
+  add_path(app, "--vectors", job.vectors,
+           "Write the factor of the basic SDP there, as a NumPy .npy file");
   add_choice(
       app, "--relaxation", job.options.relaxation,
       {{"auto", Relaxation::kAuto}, {"basic", Relaxation::kBasic}, {"cycles", Relaxation::kCycles}},
@@ -130,7 +142,8 @@ void add_cut_options(CLI::App& app, Job& job) {
 }
 
 void add_search_options(CLI::App& app, Options& options) {
-  add_number<double>(app, "--target", options.target, "VALUE", "Stop once the cut has this value");
+  add_number<double>(app, "--target", options.target, "VALUE",
+                     "Stop once the solution is this good");
   add_choice(app, "--last-stage", options.last_stage,
              {{"rounding", Stage::kRounding},
               {"kernighan-lin", Stage::kKernighanLin},
@@ -147,7 +160,11 @@ void add_exact_options(CLI::App& app, Options& options) {
              {{"auto", Bounder::kAuto},
               {"lowrank", Bounder::kLowRank},
               {"admm", Bounder::kAdmm},
-              {"cycles", Bounder::kCycles}},
+              {"cycles", Bounder::kCycles},
+              {"bundle", Bounder::kBundle},
+              {"cut-and-price", Bounder::kCutAndPrice},
+              {"cqb", Bounder::kCqb},
+              {"cqb-eigenvalue", Bounder::kCqbEigenvalue}},
              "What bounds each node");
   add_choice(app, "--branching", options.branching,
              {{"pairs", Branching::kPairs},
@@ -175,19 +192,22 @@ void add_jobs(CLI::App& app, Job& job) {
     if (command == Command::kSolve || command == Command::kCut) {
       add_search_options(sub, job.options);
     }
+    if (command != Command::kVerify && command != Command::kConvert) {
+      add_path(sub, "--report", job.report, "Write the run there as one HTML page");
+    }
     if (command == Command::kSolve || command == Command::kExact) {
       add_number<double>(sub, "--gap", job.options.gap, "G", "Stop once the gap is at most G");
     }
     return sub;
   };
-  CLI::App& solve = add(Command::kSolve, "solve", "A good cut, a certified bound, and their gap");
+  CLI::App& solve =
+      add(Command::kSolve, "solve", "A good solution, a certified bound, and their gap");
   add_cut_options(solve, job);
   add_bound_options(solve, job);
 
   add_bound_options(add(Command::kBound, "bound", "Only the certified bound"), job);
-  add_cut_options(add(Command::kCut, "cut", "Only the cut"), job);
-  CLI::App& exact =
-      add(Command::kExact, "exact", "Prove the maximum cut; under mpirun, on every rank");
+  add_cut_options(add(Command::kCut, "cut", "Only the solution"), job);
+  CLI::App& exact = add(Command::kExact, "exact", "Prove the optimum; under mpirun, on every rank");
   add_cut_options(exact, job);
   add_exact_options(exact, job.options);
   CLI::App& verify =
@@ -261,8 +281,14 @@ Generation completed(Generation generation, const Shape& shape) {
 }  // namespace
 
 std::variant<Job, Generation, std::string> parse_arguments(int count, const char* const* words) {
-  CLI::App app("Max-Cut: a very good cut, and a bound that proves how good.", "certicut");
-  app.set_version_flag("--version", "certicut " CERTICUT_VERSION);
+  CLI::App app(
+      "Max-Cut, QUBO and partitioning: a very good solution, and a bound that proves how good.",
+      "certicut");
+  app.set_version_flag("--version", fmt::format("certicut {}", version()));
+  bool manual = false;
+  bool completion = false;
+  app.add_flag("--man", manual, "Print the manual page, in roff");
+  app.add_flag("--completion", completion, "Print the completion script for bash");
   app.require_subcommand(0, 1);
   Job job;
   Generation generation;
@@ -278,8 +304,11 @@ std::variant<Job, Generation, std::string> parse_arguments(int count, const char
   } catch (const CLI::ParseError& error) {
     throw InputError(fmt::format("{}; see --help", error.what()));
   }
+  if (manual) return manual_page(app);
+  if (completion) return completion_script(app);
   if (app.get_subcommands().empty()) throw InputError("name a command\n\n" + app.help());
   if (generate.parsed()) return completed(generation, shape);
+  job.words.assign(words + 1, words + count);
   validate(job.options);
   if (job.size) job.reading.min_size = job.reading.max_size = job.size;
   job.reading.threads = job.options.threads;

@@ -23,6 +23,10 @@ struct Job {
   std::string certificate;
   std::string start;
   std::string output;
+  std::string report;
+  std::string vectors;
+  /// The command line as it was given.
+  std::vector<std::string> words;
   Format output_format = Format::kAuto;
   bool negate = false;
   std::optional<std::size_t> size;

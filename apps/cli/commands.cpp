@@ -8,6 +8,8 @@
 
 #include "certicut/io/formats.hpp"
 #include "certicut/model/expansion.hpp"
+#include "certicut/support/stop.hpp"
+#include "cli/page.hpp"
 #include "cli/progress_table.hpp"
 #include "cli/report.hpp"
 #include "cli/signals.hpp"
@@ -38,19 +40,22 @@ bool same_file(const std::string& a, const std::string& b) {
 
 /// Finds a bad output path before the work is done, not after.
 void check_outputs(const Job& job) {
-  for (const std::string& path : {job.solution, job.certificate, job.options.checkpoint}) {
+  std::vector<std::string> paths{job.solution, job.certificate, job.options.checkpoint, job.report,
+                                 job.vectors};
+  for (std::size_t k = 0; k < paths.size(); ++k) {
+    const std::string& path = paths[k];
     if (path.empty()) continue;
-    if (path == "-" || path == "/dev/stdout") {
+    if (path == "-" || path == "/dev/stdout")
       throw InputError("standard output carries the result; name a file to write to");
-    }
     if (same_file(path, job.file)) throw InputError(path + " is the input; choose another path");
-    OutputFile::check_writable(path);
-  }
-  for (const std::string& path : {job.certificate, job.options.checkpoint}) {
-    if (same_file(job.solution, path) || same_file(job.start, path)) {
+    // Only the solution may replace the start.
+    const auto is_this = [&](const std::string& other) { return same_file(path, other); };
+    if (std::any_of(paths.data(), paths.data() + k, is_this) || (k > 0 && is_this(job.start))) {
       throw InputError(path + " is named twice; give each file its own path");
     }
+    OutputFile::check_writable(path);
   }
+  if (job.command == Command::kConvert) OutputFile::check_writable(job.output);
 }
 
 /// The job's options for the run itself, which begins now.
@@ -64,8 +69,8 @@ Options options_from_now(const Job& job, Sense sense, double started, double res
   return options;
 }
 
-void print(const Job& job, const Report& report) {
-  print(job.json ? as_json(report, job.json_solution) : as_text(report));
+std::string rendered(const Job& job, const Report& report) {
+  return job.json ? as_json(report, job.json_solution) : as_text(report);
 }
 
 int run_verify(const Job& job, const Problem& problem, double started) {
@@ -80,8 +85,8 @@ int run_verify(const Job& job, const Problem& problem, double started) {
   } catch (const ParseError& error) {
     verification.fault = error.what();
   }
-  print(job, {problem, verification.result, now() - started, !verification.fault,
-              verification.fault.value_or("")});
+  print(rendered(job, {problem, verification.result, now() - started, !verification.fault,
+                       verification.fault.value_or("")}));
   return verification.fault ? kRejected : kSuccess;
 }
 
@@ -97,7 +102,9 @@ int run_convert(const Job& job, Problem problem) {
 }
 
 /// One file that fails does not keep the other, or the result, from the user.
-bool write_outputs(const Job& job, const Problem& problem, const Result& result) {
+bool write_outputs(const Job& job, const Report& report, const Trace& trace) {
+  const Problem& problem = report.problem;
+  const Result& result = report.result;
   bool written = true;
   const auto attempt = [&](const std::string& path, bool exists, const auto& write) {
     try {
@@ -113,6 +120,13 @@ bool write_outputs(const Job& job, const Problem& problem, const Result& result)
           [&] { write_solution(job.solution, problem, result.sides); });
   attempt(job.certificate, result.certificate.has_value(),
           [&] { write_certificate(job.certificate, result.certificate.value(), problem.labels); });
+  attempt(job.vectors, result.vectors.has_value(),
+          [&] { write_vectors(job.vectors, result.vectors.value()); });
+  attempt(job.report, true, [&] {
+    OutputFile file(job.report);
+    file.write(as_page(job, report, trace));
+    file.commit();
+  });
   return written;
 }
 
@@ -127,7 +141,16 @@ int run_solver(const Job& job, const Problem& problem, double started, double re
   }
   Options options = options_from_now(job, problem.sense(), started, reserved);
   options.start = std::move(start);
-  options.stop = &catch_signals();
+  options.vectors = !job.vectors.empty();
+  Trace trace;
+  if (!job.report.empty()) {
+    options.on_progress = [&trace, log = options.on_progress,
+                           offset = now() - started](const Progress& progress) {
+      trace.add(offset + progress.seconds, progress.objective, progress.bound);
+      if (log) log(progress);
+    };
+  }
+  options.stop = &stop_on_signals();
   using Solver = Result (*)(const Model&, const Options&);
   const Solver solver = job.command == Command::kSolve   ? Solver{solve}
                         : job.command == Command::kBound ? Solver{bound}
@@ -135,9 +158,18 @@ int run_solver(const Job& job, const Problem& problem, double started, double re
                                                          : Solver{cut};
   const double call_offset = now() - started;
   const Result result = solver(problem, options);
-  const bool written = write_outputs(job, problem, result);
-  print(job, {problem, result, now() - started, std::nullopt, {}, call_offset, read_seconds});
-  if (!written) return kFailure;
+  Report report{problem, result, now() - started, std::nullopt, {}, call_offset, read_seconds};
+  trace.add(report.seconds, result.objective, result.bound);
+  bool written = true;
+  if (!(job.solution + job.certificate + job.vectors + job.report).empty()) {
+    const LastWords last_words(rendered(job, report));
+    written = write_outputs(job, report, trace);
+  }
+  report.seconds = now() - started;
+  print(rendered(job, report));
+  if (result.status == Status::kOutOfMemory)
+    tell("certicut: out of memory; the result holds what was found until then\n");
+  if (!written || result.status == Status::kOutOfMemory) return kFailure;
   if (caught_signal() != 0) return 128 + caught_signal();
   // Then it was another rank that got the signal.
   return result.status == Status::kInterrupted ? 128 + SIGTERM : kSuccess;

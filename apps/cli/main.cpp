@@ -3,6 +3,7 @@
 #include <csignal>
 #include <new>
 
+#include "certicut/support/stop.hpp"
 #include "cli/commands.hpp"
 #include "cli/progress_table.hpp"
 #include "cli/signals.hpp"
@@ -25,6 +26,7 @@ int main(int argc, char** argv) {
   // A closed pipe or a file-size limit then fails the write, which is reported.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  cli::end_on_signals();
   // Under a launcher, rank 0 of `exact` speaks for all, about mistakes too. The others are released
   // when `cluster` goes, so that is after the last word.
   const std::optional<int> rank =
@@ -33,7 +35,7 @@ int main(int argc, char** argv) {
   try {
     if (rank) cluster = Cluster::from_launcher();
     if (cluster && !cluster->leads()) {
-      cluster->serve(cli::catch_signals());
+      cluster->serve(cli::stop_on_signals());
       return cli::kSuccess;
     }
     auto request = cli::parse_arguments(argc, argv);
@@ -44,7 +46,7 @@ int main(int argc, char** argv) {
   } catch (const ResourceError& error) {
     return fail(error.what(), cli::kFailure);
   } catch (const std::bad_alloc&) {
-    return fail("out of memory; try --rank 16, or a machine with more memory", cli::kFailure);
+    return fail("out of memory; use a machine with more", cli::kFailure);
   } catch (const std::exception& error) {
     return fail(std::string("internal failure: ") + error.what(), cli::kFailure);
   }

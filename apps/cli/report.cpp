@@ -34,24 +34,6 @@ bool has_proof(const Result& result) {
   return result.bound || result.certificate || result.status == Status::kInfeasible;
 }
 
-/// JSON has to be UTF-8. Other text is taken as Latin-1, which keeps its accents.
-std::string as_utf8(const std::string& text) {
-  const auto dumped = [&](Json::error_handler_t handler) {
-    return Json(text).dump(-1, ' ', false, handler);
-  };
-  if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; }) ||
-      dumped(Json::error_handler_t::ignore) == dumped(Json::error_handler_t::replace)) {
-    return text;
-  }
-  std::string result;
-  for (const char c : text) {
-    const auto code = static_cast<unsigned char>(c);
-    if (code >= 0x80) result.push_back(static_cast<char>(0xC0U | code >> 6U));
-    result.push_back(code < 0x80 ? c : static_cast<char>(code & 0xBFU));
-  }
-  return result;
-}
-
 Json solution_of(const Problem& problem, const Sides& sides) {
   // Its own `emplace` would search all keys for each new one.
   Json::object_t values;
@@ -80,6 +62,23 @@ Json proof_of(const Result& result) {
 }
 
 }  // namespace
+
+std::string as_utf8(const std::string& text) {
+  const auto dumped = [&](Json::error_handler_t handler) {
+    return Json(text).dump(-1, ' ', false, handler);
+  };
+  if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; }) ||
+      dumped(Json::error_handler_t::ignore) == dumped(Json::error_handler_t::replace)) {
+    return text;
+  }
+  std::string result;
+  for (const char c : text) {
+    const auto code = static_cast<unsigned char>(c);
+    if (code >= 0x80) result.push_back(static_cast<char>(0xC0U | code >> 6U));
+    result.push_back(code < 0x80 ? c : static_cast<char>(code & 0xBFU));
+  }
+  return result;
+}
 
 std::string describe_problem(const Problem& problem) {
   const Graph& graph = problem.graph;
@@ -110,14 +109,14 @@ std::string describe_input(const std::string& file, const Problem& problem) {
   return text;
 }
 
-std::string as_text(const Report& report) {
+Lines result_lines(const Report& report) {
   const Result& result = report.result;
-  std::string text;
+  Lines lines;
   const auto line = [&](std::string_view name, const auto& value) {
-    text += fmt::format("{:<10} {}\n", name, value);
+    lines.emplace_back(name, fmt::to_string(value));
   };
   if (report.accepted) line("verdict", *report.accepted ? "accepted" : "rejected: " + report.fault);
-  if (report.accepted == false) return text;
+  if (report.accepted == false) return lines;
   line("status", to_string(result.status));
   if (result.objective)
     line(report.problem.kind == Model::Kind::kMaxCut ? "cut" : "objective", *result.objective);
@@ -133,6 +132,13 @@ std::string as_text(const Report& report) {
   if (result.search) line("nodes", result.search->nodes);
   line("seconds", fmt::format("{:.3f}", report.seconds));
   for (const std::string& warning : result.warnings) line("warning", warning);
+  return lines;
+}
+
+std::string as_text(const Report& report) {
+  std::string text;
+  for (const auto& [name, value] : result_lines(report))
+    text += fmt::format("{:<10} {}\n", name, value);
   return text;
 }
 

@@ -22,6 +22,13 @@ struct Report {
 /// How the file was understood, and the reader's warnings.
 std::string describe_input(const std::string& file, const Problem& problem);
 
+/// Names and values.
+using Lines = std::vector<std::pair<std::string_view, std::string>>;
+Lines result_lines(const Report& report);
+
+/// JSON and HTML have to be UTF-8. Other text is taken as Latin-1, which keeps its accents.
+std::string as_utf8(const std::string& text);
+
 std::string as_text(const Report& report);
 /// A large solution is left out unless it is wanted.
 std::string as_json(const Report& report, bool solution_wanted);

@@ -7,6 +7,7 @@
 #include <cstdlib>
 
 #include "certicut/certicut.hpp"
+#include "certicut/exact/bounder.hpp"
 #include "certicut/exact/checkpoint.hpp"
 #include "certicut/io/formats.hpp"
 #include "certicut/model/encoding.hpp"

@@ -1,4 +1,5 @@
-// The library's entry points: a problem and options in, a result out. Nothing here prints or
+// The library's entry points: a problem and options in, a result out; see docs/library.md. Values
+// are in the problem's own sense and units. Calls may run at the same time. Nothing here prints or
 // exits. A caller's mistake throws `InputError`, and too little memory `ResourceError`.
 #pragma once
 
@@ -13,7 +14,7 @@
 #include "certicut/support/choices.hpp"
 #include "certicut/support/error.hpp"
 #include "certicut/support/progress.hpp"
-#include "certicut/support/stop.hpp"
+#include "certicut/support/stop_token.hpp"
 
 namespace certicut {
 
@@ -23,11 +24,11 @@ struct Options {
   /// 0: all usable cores. With the same seed and threads and no time limit, the result is the same.
   int threads = 0;
   std::uint64_t seed = 1;
-  /// A cut to begin from. The result is never worse.
+  /// A solution to begin from. The result is never worse.
   std::optional<Sides> start;
   /// Stop once |bound − objective| / |objective| is at most this.
   std::optional<double> gap;
-  /// `solve` and `cut` stop once the cut has this value.
+  /// `solve` and `cut` stop once the solution is this good.
   std::optional<double> target;
   /// The search for a cut ends with this stage.
   Stage last_stage = Stage::kClusters;
@@ -43,6 +44,8 @@ struct Options {
   Proof proof = Proof::kAuto;
   /// Perturbed rounds of SpeeDP-MC; 0 leaves plain rounding with 1-opt.
   std::optional<std::size_t> rounds;
+  /// `solve` and `bound`: fill in `Result::vectors`.
+  bool vectors = false;
 
   // For `exact`.
   Bounder bounder = Bounder::kAuto;
@@ -72,6 +75,7 @@ enum class Status {
   kInterrupted,    ///< A stop was requested. The solution and the bound are valid.
   kTargetReached,  ///< The solution is at least as good as `Options::target`.
   kInfeasible,     ///< A deterministic proof shows that no solution exists. There is no bound.
+  kOutOfMemory,  ///< The memory ran out, as a warning tells. The solution and the bound are valid.
 };
 
 /// The state of the low-rank solver. None of it is a bound.
@@ -85,9 +89,18 @@ struct RelaxationInfo {
 struct SearchInfo {
   /// Nodes bounded, those before a checkpoint too.
   std::size_t nodes = 0;
-  /// `kOptimal` means that no cut is better by more than this. It is 0 for integer weights.
+  /// `kOptimal` means that no solution is better by more than this. It is 0 for integer weights.
   double tolerance = 0;
   Traffic traffic;
+};
+
+/// V of the basic relaxation X = VVᵀ: a unit row for each vertex. The graph of a model has further
+/// rows after those of its variables, for its bits of slack and then its root.
+struct Vectors {
+  std::size_t rows = 0;
+  std::size_t rank = 0;
+  /// Row by row.
+  std::vector<float> values;
 };
 
 struct Improvement {
@@ -97,28 +110,31 @@ struct Improvement {
 
 struct Result {
   Status status = Status::kFinished;
-  /// The value of `sides`, recomputed from the input. Nothing from `bound`.
+  /// The value of `sides`, recomputed from the input. Nothing from `bound`, or if no solution was
+  /// found.
   std::optional<double> objective;
   Sides sides;
-  /// Each better cut, with the time since the call.
+  /// Each better solution, with the time since the call.
   std::vector<Improvement> history;
-  /// No cut is better. It equals `objective` when optimal. Nothing from `cut`.
+  /// No solution is better. It equals `objective` when optimal. Nothing from `cut`.
   std::optional<double> bound;
   /// A bound without one comes from a tree, and is deterministic.
   std::optional<Certificate> certificate;
   std::optional<RelaxationInfo> relaxation;
+  /// Nothing if the run ended before it had any.
+  std::optional<Vectors> vectors;
   std::optional<SearchInfo> search;
   std::vector<std::string> warnings;
   double seconds = 0;
 };
 
-/// A good cut, and a certified bound.
+/// A good solution, and a certified bound.
 Result solve(const Graph& graph, const Options& options = {});
 Result solve(const Model& model, const Options& options = {});
 /// Only the certified bound.
 Result bound(const Graph& graph, const Options& options = {});
 Result bound(const Model& model, const Options& options = {});
-/// Only the cut.
+/// Only the solution.
 Result cut(const Graph& graph, const Options& options = {});
 Result cut(const Model& model, const Options& options = {});
 
@@ -140,6 +156,12 @@ Verification verify(const Graph& graph, std::optional<Solution> solution,
                     std::optional<Certificate> certificate, const Options& options = {});
 Verification verify(const Model& model, std::optional<Solution> solution,
                     std::optional<Certificate> certificate, const Options& options = {});
+
+/// Writes the vectors as a NumPy array of float32, whole or not at all.
+void write_vectors(const std::string& path, const Vectors& vectors);
+
+/// As major.minor.patch.
+std::string_view version();
 
 /// |bound − objective| / |objective|; 0 when they are equal, and nothing when it is undefined.
 std::optional<double> relative_gap(std::optional<double> objective, std::optional<double> bound);

@@ -36,7 +36,8 @@ void expect_floors(const std::vector<std::string>& folders, Method method, Eigen
 
 TEST(Reference, BasicBoundsLieJustAboveTheFloors) {
   CERTICUT_NEEDS_DATA();
-  expect_floors({"gset", "snap", "metis", "applied"}, Method::kAuto, Eigensolver::kSpectra);
+  expect_floors({"gset", "snap", "metis", "applied", "mtx", "dimacs", "sdplib"}, Method::kAuto,
+                Eigensolver::kSpectra);
 }
 
 TEST(Reference, SpeedpWithSpectraSolvesTheGset) {
@@ -65,6 +66,49 @@ TEST(Reference, AwkwardFilesAreReadOrRefused) {
   EXPECT_THAT(error_of([&] { read("/awkward/G58-truncated.txt"); }), HasSubstr("states 29570"));
   EXPECT_THAT(error_of([&] { read("/awkward/soc-Epinions1-truncated.txt.gz"); }),
               HasSubstr("ends early"));
+  EXPECT_THAT(error_of([&] { read("/awkward/gpp100.dat-s"); }), HasSubstr("Max-Cut"));
+  EXPECT_THAT(error_of([&] { read("/awkward/quadratic-constraints.lp"); }),
+              HasSubstr("quadratic constraints"));
+}
+
+void expect_proof(const Reference& row, Bounder bounder) {
+  const Problem problem = row.read();
+  if (row.file.starts_with("qubo") && problem.graph.vertices() > 150) return;
+  Options options;
+  options.bounder = bounder;
+  const Result result = exact(problem, options);
+  EXPECT_EQ(result.status, row.value ? Status::kOptimal : Status::kInfeasible) << row.file;
+  EXPECT_EQ(result.objective, row.value) << row.file;
+}
+
+TEST(Reference, ExactProvesTheModels) {
+  CERTICUT_NEEDS_DATA();
+  for (const Reference& row : references({"qubo", "bqp", "kcluster", "bisection"})) {
+    if (row.optimal) expect_proof(row, Bounder::kAuto);
+  }
+}
+
+TEST(Reference, ThePapersBoundersProveTheirInstances) {
+  CERTICUT_NEEDS_DATA();
+  expect_proof(references({"rudy/g05_80.0"})[0], Bounder::kBundle);
+  for (const Reference& row : references({"bisection/debr5", "bisection/G124.02"}))
+    expect_proof(row, Bounder::kCqb);
+}
+
+TEST(Reference, SolveBracketsTheModels) {
+  CERTICUT_NEEDS_DATA();
+  Options options;
+  options.time_limit = 0.3;
+  for (const Reference& row : references({"qubo", "qplib"})) {
+    const Problem problem = row.read();
+    const Result result = solve(problem, options);
+    const double sign = problem.sense() == Sense::kMaximise ? 1 : -1;
+    EXPECT_GE(sign * result.bound.value(), sign * row.value.value()) << row.file;
+    // The published values have ten digits.
+    EXPECT_LE(sign * result.objective.value_or(-sign * 1e300), sign * row.value.value() + 1e-7)
+        << row.file;
+    EXPECT_EQ(verify(problem, std::nullopt, result.certificate).fault, std::nullopt) << row.file;
+  }
 }
 
 }  // namespace

@@ -15,25 +15,11 @@ using Json = nlohmann::json;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
-class CommandTest : public ::testing::Test {
+class CommandTest : public ::testing::Test, public Workshop {
  protected:
   CommandTest() {
     EXPECT_EQ(here("certicut generate torus --side 8 --weights -9:9 -o g").status, 0);
   }
-
-  std::string in_scratch(const std::string& command) const {
-    return fmt::format("cd '{}'; {}", scratch.path(""), command);
-  }
-  Outcome here(const std::string& command) const { return run(in_scratch(command)); }
-
-  Json json(const std::string& command) const {
-    const Outcome outcome = here(command + " --json --quiet");
-    EXPECT_EQ(outcome.status, 0);
-    EXPECT_EQ(outcome.err, "");
-    return Json::parse(outcome.out);
-  }
-
-  Scratch scratch;
 };
 
 TEST_F(CommandTest, SolveReportsWhatVerifyConfirms) {
@@ -52,7 +38,7 @@ TEST_F(CommandTest, SolveReportsWhatVerifyConfirms) {
   EXPECT_EQ(checked["accepted"], true);
   EXPECT_EQ(checked["objective"], result["objective"]);
   EXPECT_EQ(checked["bound"], result["bound"]);
-  EXPECT_THAT(scratch.names(), ElementsAre("c", "g", "s"));
+  EXPECT_THAT(names(), ElementsAre("c", "g", "s"));
 }
 
 TEST_F(CommandTest, BoundAndCutGiveOnlyTheirHalf) {
@@ -76,8 +62,8 @@ TEST_F(CommandTest, ProgressGoesToStandardError) {
 TEST_F(CommandTest, VerifyRejectsWithStatusOne) {
   json("certicut solve g --relaxation basic --solution s --certificate c");
   here("certicut generate torus --side 8 --weights -9:9 --seed 2 -o other");
-  scratch.write("c2", replaced(contents(scratch.path("c")), "bound ", "bound 1"));
-  scratch.write("s2", replaced(contents(scratch.path("s")), "objective ", "objective 1"));
+  write("c2", replaced(contents(path("c")), "bound ", "bound 1"));
+  write("s2", replaced(contents(path("s")), "objective ", "objective 1"));
   for (const std::string arguments :
        {"other --certificate c", "other --solution s", "g --certificate c2", "g --solution s2",
         "g --certificate s"}) {
@@ -88,7 +74,7 @@ TEST_F(CommandTest, VerifyRejectsWithStatusOne) {
 }
 
 TEST_F(CommandTest, WrongUsageAndInputGiveStatusTwo) {
-  scratch.write("bad", "3 2\n1 2 1\n2 x 1\n");
+  write("bad", "3 2\n1 2 1\n2 x 1\n");
   const std::vector<std::pair<std::string, std::string>> cases{
       {"", "name a command"},
       {"solve", "FILE"},
@@ -115,20 +101,11 @@ TEST_F(CommandTest, WrongUsageAndInputGiveStatusTwo) {
   }
 }
 
-TEST_F(CommandTest, AFailedWriteKeepsTheOldFileAndTheResult) {
-  scratch.write("c", "old");
-  const Outcome outcome = here("ulimit -f 4; certicut bound g -q --certificate c");
-  EXPECT_EQ(outcome.status, 3);
-  EXPECT_THAT(outcome.out, HasSubstr("bound"));
-  EXPECT_EQ(contents(scratch.path("c")), "old");
-  EXPECT_THAT(scratch.names(), ElementsAre("c", "g"));
-}
-
 TEST_F(CommandTest, SignalsAndTimeLimitsLeaveAValidResult) {
   for (const int signal : {SIGINT, SIGTERM}) {
-    const Process process(
-        in_scratch("exec certicut solve g --relaxation basic --time-limit 500 --json --solution s "
-                   "--certificate c"));
+    const Process process = start(
+        "exec certicut solve g --relaxation basic --time-limit 500 --json --solution s "
+        "--certificate c");
     process.await("%");
     process.signal(signal);
     const Outcome outcome = process.wait();
@@ -142,10 +119,45 @@ TEST_F(CommandTest, SignalsAndTimeLimitsLeaveAValidResult) {
   EXPECT_EQ(json("certicut verify g --solution s --certificate c")["gap"], result["gap"]);
 }
 
-TEST_F(CommandTest, ConvertWritesRudyText) {
+TEST_F(CommandTest, ConvertFollowsTheExtensionAndRefusesWhatAFormatCannotHold) {
   EXPECT_EQ(here("printf 'b a 2.5\\na c -1\\n' | certicut convert - -").out,
             "3 2\n1 2 2.5\n2 3 -1\n");
-  EXPECT_EQ(here("certicut convert g g.csv").status, 2);
+  EXPECT_EQ(here("certicut convert g g.mtx").status, 0);
+  EXPECT_EQ(here("certicut convert g.mtx -").out, here("certicut convert g -").out);
+  const Outcome refused = here("certicut convert " + in_tree("data/projects.lp") + " p.qubo");
+  EXPECT_EQ(refused.status, 2);
+  EXPECT_THAT(refused.err, HasSubstr("cannot hold"));
+  EXPECT_THAT(names(), ElementsAre("g", "g.mtx"));
+}
+
+TEST_F(CommandTest, ModelsAreAnsweredInTheirOwnTerms) {
+  const std::string spins = in_tree("data/fields.coo");
+  const Json ising = json("certicut solve " + spins + " --solution s --certificate c");
+  EXPECT_EQ(ising["sense"], "min");
+  EXPECT_EQ(ising["objective"], -4.25);
+  EXPECT_EQ(ising["solution"], Json({{"0", -1}, {"1", -1}, {"2", 1}, {"5", 1}}));
+  EXPECT_THAT(contents(path("s")), HasSubstr("0 -1\n1 -1\n2 1\n5 1\n"));
+  EXPECT_EQ(json("certicut verify " + spins + " --solution s --certificate c")["bound"],
+            ising["bound"]);
+  write("none.lp", "min\n a + b\nst\n a + b = 1\n a - b = 0\nbin\n a b\nend\n");
+  const Json none = json("certicut solve none.lp --certificate c");
+  EXPECT_EQ(none["status"], "infeasible");
+  EXPECT_TRUE(none["objective"].is_null());
+  EXPECT_EQ(json("certicut verify none.lp --certificate c")["status"], "infeasible");
+  const std::string petersen = "certicut exact " + in_tree("data/petersen.txt");
+  EXPECT_EQ(json(petersen + " --problem partition")["objective"], 5);
+  EXPECT_EQ(json(petersen + " --problem partition --min-size 1 --max-size 3")["objective"], 3);
+  EXPECT_EQ(json(petersen + " --problem densest --size 5")["objective"], 5);
+}
+
+TEST_F(CommandTest, LabelsComeBackInTheJsonAndAsAStart) {
+  write("g.csv", "\"a, b\",\"say \"\"x\"\"\",2\nNew York,né,3\nné,\"a, b\",5\n");
+  const Json result = json("certicut solve g.csv --solution s");
+  const Json& sides = result["solution"];
+  EXPECT_EQ(sides.at("a, b"), sides.at("New York"));
+  EXPECT_EQ(sides.at("say \"x\""), sides.at("né"));
+  EXPECT_NE(sides.at("a, b"), sides.at("né"));
+  EXPECT_EQ(json("certicut cut g.csv --start s --time-limit 0")["solution"], sides);
 }
 
 TEST_F(CommandTest, GenerateIsSeededAndTheSamplesComeFromIt) {

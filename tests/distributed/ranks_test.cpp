@@ -36,9 +36,15 @@ TEST(EveryRank, DISABLED_AgreesWithBruteForce) {
   if (!cluster->leads()) return cluster->serve(StopToken());
   Options options;
   options.cluster = cluster.get();
-  for (const Bounder bounder : {Bounder::kLowRank, Bounder::kAdmm}) {
+  EXPECT_EQ(disagreements_with_constraints(options, 40), "");
+  using enum Bounder;
+  for (const Bounder bounder : {kLowRank, kAdmm, kCycles, kBundle, kCutAndPrice}) {
     options.bounder = bounder;
-    EXPECT_EQ(disagreements_with_brute_force(options, 210), "");
+    EXPECT_EQ(disagreements_with_brute_force(options, 140), "");
+  }
+  for (const Bounder bounder : {kLowRank, kCqb, kCqbEigenvalue}) {
+    options.bounder = bounder;
+    EXPECT_EQ(disagreements_with_sizes(options, 40), "");
   }
 }
 
@@ -53,7 +59,7 @@ TEST(EveryRank, DISABLED_AFailureElsewhereReachesRankZero) {
   EXPECT_EQ(error_of([&] { exact(problem.graph, options); }), "rank 2 failed: no memory");
 }
 
-class RanksTest : public ::testing::Test {
+class RanksTest : public ::testing::Test, public Workshop {
  protected:
   RanksTest() { here("certicut generate random --vertices 70 --density 0.9 --weights -9:9 -o g"); }
 
@@ -64,13 +70,6 @@ class RanksTest : public ::testing::Test {
     EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
     EXPECT_EQ(occurrences(outcome.out, "[  PASSED  ] 1 test"), ranks);
   }
-
-  std::string in_scratch(const std::string& command) const {
-    return fmt::format("cd '{}'; {}", scratch.path(""), command);
-  }
-  Outcome here(const std::string& command) const { return run(in_scratch(command)); }
-
-  Scratch scratch;
 };
 
 TEST_F(RanksTest, OneRankAgreesWithBruteForce) { expect_every_rank(1, "AgreesWithBruteForce"); }
@@ -124,7 +123,7 @@ TEST_F(RanksTest, AKilledSearchResumesWithAnyNumberOfRanks) {
 TEST_F(RanksTest, ASignalGivesTheCutAndTheBound) {
   here("certicut generate random --vertices 200 --density 0.5 -o g");
   for (const std::string& prefix : {std::string(), launcher(2)}) {
-    const Process process(in_scratch("exec " + prefix + "certicut exact g --json --solution s"));
+    const Process process = start("exec " + prefix + "certicut exact g --json --solution s");
     process.await("tree");
     process.signal(SIGTERM);
     const Json result = Json::parse(process.wait().out);

@@ -1,10 +1,10 @@
 #include <gmock/gmock.h>
 
 #include "certicut/certicut.hpp"
-#include "certicut/exact/checkpoint.hpp"
 #include "certicut/exact/open_nodes.hpp"
 #include "testing/files.hpp"
 #include "testing/graphs.hpp"
+#include "testing/models.hpp"
 #include "testing/optima.hpp"
 #include "testing/reference.hpp"
 
@@ -60,7 +60,30 @@ TEST_P(ExactTest, StoppedRunsBracketTheOptimumAndResumeToIt) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Bounders, ExactTest,
-                         ::testing::Values(Bounder::kLowRank, Bounder::kAdmm, Bounder::kCycles));
+                         ::testing::Values(Bounder::kLowRank, Bounder::kAdmm, Bounder::kCycles,
+                                           Bounder::kBundle, Bounder::kCutAndPrice));
+
+class SizesTest : public ExactTest {};
+
+TEST_P(SizesTest, AgreesWithBruteForce) { EXPECT_EQ(disagreements_with_sizes(options, 420), ""); }
+
+TEST_P(SizesTest, TheTreeAloneFindsOptimaOfLargerGraphs) {
+  options.heuristics = false;
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    Model model;
+    model.graph = to_graph(random_graph(18, 80, {-10 * static_cast<int>(seed % 2), 10}, seed));
+    model.kind = seed < 2 ? Model::Kind::kPartition : Model::Kind::kDensest;
+    model.min_size = 6 + seed;
+    model.max_size = 9;
+    const Result result = exact(model, options);
+    EXPECT_EQ(result.status, Status::kOptimal);
+    EXPECT_EQ(result.objective, brute_force(model));
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Bounders, SizesTest,
+                         ::testing::Values(Bounder::kLowRank, Bounder::kAdmm, Bounder::kBundle,
+                                           Bounder::kCqb, Bounder::kCqbEigenvalue));
 
 TEST(Exact, ProvesThePublishedOptima) {
   CERTICUT_NEEDS_DATA();
@@ -133,39 +156,6 @@ TEST(OpenNodes, GoBestFirstAndThenDepthFirst) {
   OpenNodes open(3 * node.bytes());
   for (const double bound : {5, 9, 7, 1, 2}) open.push({0, bound, node.merges, nullptr});
   for (const double bound : {2, 1, 9, 7, 5}) EXPECT_EQ(open.pop().bound, bound);
-}
-
-TEST(Checkpoint, ADamagedOneOrOneOfAnotherGraphIsRefusedAndLeft) {
-  const Graph graph = read_problem(in_tree("data/random-60.txt")).graph;
-  const std::string stored = contents(in_tree("tests/fixtures/random-60-v1.checkpoint"));
-  const Scratch scratch;
-  Options options;
-  for (std::size_t at = 0; at < stored.size(); at += 1 + at / 2) {
-    std::string flipped = stored;
-    flipped[at] ^= 4;
-    for (const std::string& damaged : {flipped, stored.substr(0, at)}) {
-      options.checkpoint = scratch.write("c", damaged);
-      EXPECT_THAT(error_of([&] { exact(graph, options); }), HasSubstr("damaged"));
-      EXPECT_EQ(contents(options.checkpoint), damaged);
-    }
-  }
-  scratch.write("c", stored);
-  EXPECT_THAT(error_of([&] { exact(complete(60), options); }), HasSubstr("another graph"));
-  EXPECT_EQ(contents(options.checkpoint), stored);
-}
-
-TEST(Checkpoint, AStoredOneOfVersionOneResumes) {
-  const Graph graph = read_problem(in_tree("data/random-60.txt")).graph;
-  const Scratch scratch;
-  Options options;
-  options.checkpoint =
-      scratch.write("c", contents(in_tree("tests/fixtures/random-60-v1.checkpoint")));
-  const Frontier frontier = read_checkpoint(options.checkpoint, graph).value().frontier;
-  EXPECT_FALSE(frontier.open.empty());
-  const Result result = exact(graph, options);
-  EXPECT_EQ(result.status, Status::kOptimal);
-  EXPECT_EQ(result.objective, exact(graph).objective);
-  EXPECT_GT(result.search.value().nodes, frontier.nodes);
 }
 
 }  // namespace

@@ -98,7 +98,7 @@ TEST(Readers, BadInputNamesFileLineAndCause) {
       {"g", "3 2\n1 2 0,5\n2 3 0,5\n", "g:2:", "not a number"},
       {"g", "1000000000000 1\n1 2 1\n", "g:1:", "number of vertices"},
       {"g", "5 90000000000\n1 2 1\n", "g:2:", "ends after 1 edges"},
-      {"g", "0 0\n", "g:1:", "no vertices"},
+      {"g", "0 0\n", "g:1:", "no vertex"},
       {"g", "1 2 inf\n2 3 1\n", "g:1:", "not finite"},
       {"g", "1 2 5\n2 3\n", "g:2:", "no weight"},
       {"g", "1 2\n2 3\n3 4\n4\n", "g:4:", "two vertices"},
@@ -108,8 +108,6 @@ TEST(Readers, BadInputNamesFileLineAndCause) {
       {"g", "1 2\n2 3\0\n"s, "g:2:", "not a text file"},
       {"g", zipped.substr(0, zipped.size() - 6), "g:", "ends early"},
       {"g", "PK\x03\x04....", "g:1:", "zip"},
-      {"g", "%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1\n", "g:1:", "Matrix"},
-      {"g", "c note\np edge 2 1\ne 1 2\n", "g:1:", "DIMACS"},
       {"g", "% bip unweighted\n1 1\n1 2\n", "g:1:", "bipartite"},
       {"g.csv", "a,#x\n#x,b\n", "g.csv:2:", "double quotes"},
       {"g", "(1, 2)\n(2, 3)\n", "g:1:", "brackets"},
@@ -180,14 +178,17 @@ TEST(Readers, LargeFilesSurviveTheBlockBoundaries) {
   const EdgeList list = random_graph(3000, 40'000, {-99, 99}, 3);
   const Scratch scratch;
   OutputFile file(scratch.path("g"));
-  write_rudy(list.vertices, list.edges, file);
+  write_edges(list.vertices, list.edges, file);
   file.commit();
   std::u16string wide;
   for (const char c : contents(scratch.path("g"))) {
     if (c == '\n') wide += u'\r';
     wide += static_cast<char16_t>(c);
   }
-  const std::string expected = shape({to_graph(list), Labels(3000), Format::kRudy, {}});
+  Problem original;
+  original.graph = to_graph(list);
+  original.labels = Labels(3000);
+  const std::string expected = shape(original);
   EXPECT_EQ(shape(read_problem(scratch.path("g"))), expected);
   EXPECT_EQ(shape(read("g", gzipped(utf16(wide, false)))), expected);
 }

@@ -32,7 +32,7 @@ TEST(SolutionFile, TakesSpinsAndAnyOrderButNoGaps) {
   EXPECT_THAT(read("3,-1\r\n1,1\r\n2,-1").sides, ElementsAre(1, 0, 0));
   EXPECT_THAT(error_of([&] { read("1 0\n2 1\n"); }), HasSubstr("without a line for vertex '3'"));
   EXPECT_THAT(error_of([&] { read("1 0\n1 1\n"); }), HasSubstr("s:2: vertex '1' has a second"));
-  EXPECT_THAT(error_of([&] { read("1 0\n4 1\n"); }), HasSubstr("s:2: the graph has no vertex"));
+  EXPECT_THAT(error_of([&] { read("1 0\n4 1\n"); }), HasSubstr("s:2: the input has no vertex"));
   EXPECT_THAT(error_of([&] { read("1 0\n2 -1\n"); }), HasSubstr("s:2: the value"));
   EXPECT_THAT(error_of([&] { read("1 0.5\n"); }), HasSubstr("s:1: the value"));
 }

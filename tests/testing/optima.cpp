@@ -3,8 +3,43 @@
 #include <fmt/format.h>
 
 #include "testing/graphs.hpp"
+#include "testing/models.hpp"
 
 namespace certicut::test {
+namespace {
+
+std::string disagreements(const Model& model, Options options, std::uint64_t seed) {
+  const std::optional<double> optimum = brute_force(model);
+  options.seed = seed;
+  options.reductions = seed % 5 == 0;
+  std::string wrong;
+  for (const bool heuristics : {true, false}) {
+    options.heuristics = heuristics;
+    const Result result = exact(model, options);
+    const std::string fault = untruth(model, result, optimum);
+    if (!fault.empty() || result.status != (optimum ? Status::kOptimal : Status::kInfeasible)) {
+      wrong += fmt::format("seed {}, heuristics {}: {} {}\n", seed, heuristics,
+                           to_string(result.status), fault);
+    }
+  }
+  return wrong;
+}
+
+}  // namespace
+
+std::string disagreements_with_sizes(const Options& options, std::uint64_t models) {
+  std::string wrong;
+  for (std::uint64_t seed = 0; seed < models; ++seed)
+    wrong += disagreements(varied_sizes(seed, 13), options, seed);
+  return wrong;
+}
+
+std::string disagreements_with_constraints(const Options& options, std::uint64_t models) {
+  std::string wrong;
+  for (std::uint64_t seed = 0; seed < models; ++seed)
+    wrong += disagreements(varied_model(seed, 9), options, seed);
+  return wrong;
+}
 
 std::string disagreements_with_brute_force(Options options, std::uint64_t graphs) {
   std::string wrong;

@@ -10,4 +10,8 @@ namespace certicut::test {
 /// under each branching rule. Returns a line for each wrong answer.
 std::string disagreements_with_brute_force(Options options, std::uint64_t graphs);
 
+/// The same for partitions and densest subgraphs, and for quadratic models.
+std::string disagreements_with_sizes(const Options& options, std::uint64_t models);
+std::string disagreements_with_constraints(const Options& options, std::uint64_t models);
+
 }  // namespace certicut::test

@@ -42,4 +42,12 @@ Outcome Process::wait() const {
           contents(streams_.path("out")), contents(streams_.path("err"))};
 }
 
+nlohmann::json Workshop::json(const std::string& command) const {
+  const Outcome outcome = here(command + " --json --quiet");
+  if (outcome.status != 0 || !outcome.err.empty())
+    throw std::runtime_error(
+        fmt::format("{}: status {}, {}", command, outcome.status, outcome.err));
+  return nlohmann::json::parse(outcome.out);
+}
+
 }  // namespace certicut::test

@@ -2,6 +2,7 @@
 
 #include <sys/types.h>
 
+#include <nlohmann/json.hpp>
 #include <string>
 
 #include "testing/files.hpp"
@@ -30,5 +31,16 @@ class Process {
 };
 
 inline Outcome run(const std::string& command) { return Process(command).wait(); }
+
+/// A folder in which commands run.
+class Workshop : public Scratch {
+ public:
+  Process start(const std::string& command) const {
+    return Process("cd '" + path("") + "'; " + command);
+  }
+  Outcome here(const std::string& command) const { return start(command).wait(); }
+  /// The result of a command that has to succeed in silence. Throws otherwise.
+  nlohmann::json json(const std::string& command) const;
+};
 
 }  // namespace certicut::test

@@ -5,11 +5,13 @@
 #include <fstream>
 #include <sstream>
 
+#include "certicut/io/formats.hpp"
+
 namespace certicut::test {
 namespace {
 
 std::optional<double> number(const std::string& text) {
-  return text.empty() ? std::nullopt : std::optional(std::stod(text));
+  return text.empty() || text == "infeasible" ? std::nullopt : std::optional(std::stod(text));
 }
 
 }  // namespace
@@ -20,7 +22,18 @@ std::string data_folder() {
 }
 
 Problem Reference::read() const {
-  return read_problem(data_folder() + "/" + file, {.unweighted = options == "--unweighted"});
+  ReadOptions reading;
+  std::istringstream words(options);
+  for (std::string word; words >> word;) {
+    if (word == "--unweighted") reading.unweighted = true;
+    if (word == "partition") reading.problem = Model::Kind::kPartition;
+    if (word == "densest") reading.problem = Model::Kind::kDensest;
+    if (word == "--size" && words >> word) reading.min_size = reading.max_size = std::stoul(word);
+    for (const FormatEntry& entry : all_formats()) {
+      if (word == entry.name) reading.format = entry.format;
+    }
+  }
+  return read_problem(data_folder() + "/" + file, reading);
 }
 
 std::vector<Reference> references(const std::vector<std::string>& prefixes) {
@@ -32,7 +45,7 @@ std::vector<Reference> references(const std::vector<std::string>& prefixes) {
     std::vector<std::string> cells(8);
     std::istringstream text(line);
     for (std::string& cell : cells) std::getline(text, cell, '\t');
-    rows.push_back({cells[0], cells[1], std::stoul(cells[2]), std::stoul(cells[3]),
+    rows.push_back({cells[0], cells[1], std::stoul("0" + cells[2]), std::stoul("0" + cells[3]),
                     number(cells[5]), cells[6] == "optimal", number(cells[7])});
   }
   if (rows.empty()) throw std::runtime_error("reference.tsv has no row for " + prefixes[0]);

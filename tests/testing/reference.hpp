@@ -15,6 +15,7 @@ struct Reference {
   std::size_t vertices = 0;
   std::size_t edges = 0;
   std::optional<double> value;
+  /// Without a value: there is no solution.
   bool optimal = false;
   std::optional<double> sdp_floor;
 

@@ -144,14 +144,7 @@ bool Admm::step() {
 }
 
 void Admm::write_back() {
-  Matrix& v = relaxation_->factor;
-  const std::size_t columns = std::min(v.stride(), root_.stride());
-  for (std::size_t i = 0; i < v.rows(); ++i) {
-    const float square = std::inner_product(root_[i], root_[i] + columns, root_[i], 0.0F);
-    if (!(square > 1e-12F)) continue;
-    std::fill_n(v[i], v.stride(), 0.0F);
-    for (std::size_t c = 0; c < columns; ++c) v[i][c] = root_[i][c] / std::sqrt(square);
-  }
+  take_root(root_, relaxation_->factor);
   std::size_t k = 0;
   for (HypermetricPool::Block& block : relaxation_->pool.blocks()) {
     for (std::size_t l = 0; l < block.count; ++l, ++k) {

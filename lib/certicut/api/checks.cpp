@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certicut/exact/bounder.hpp"
 #include "certicut/linalg/kernels.hpp"
 #include "certicut/model/encoding.hpp"
 
@@ -61,10 +62,14 @@ void check_arguments(const Model& model, const Options& options) {
           fmt::format("the start is no solution: {}; correct it or leave it out", *broken));
     }
   }
-  if (size_range(model) &&
-      (options.relaxation == Relaxation::kCycles || options.bounder == Bounder::kCycles)) {
+  if (size_range(model) && options.relaxation == Relaxation::kCycles) {
     throw InputError("odd cycles cannot be combined with a constraint on the size; use auto");
   }
+}
+
+void check_method_of_search(const Options& options) {
+  if (bounder_of(options.method))
+    throw InputError("this method is only for bound; for a proof, give it to exact as --bounder");
 }
 
 bool is_plain(const Model& model) {

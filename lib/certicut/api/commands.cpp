@@ -4,7 +4,10 @@
 
 namespace certicut {
 
+std::string_view version() { return CERTICUT_VERSION; }
+
 Result solve(const Graph& graph, const Options& options) {
+  check_method_of_search(options);
   check_arguments(graph, options);
   return solve_max_cut({graph}, options);
 }
@@ -12,6 +15,7 @@ Result solve(const Graph& graph, const Options& options) {
 Result solve(const Model& model, const Options& options) {
   if (is_plain(model)) return solve(model.graph, options);
   check_arguments(model, options);
+  check_method_of_search(options);
   return ModelRun(model, options).solve();
 }
 
@@ -27,6 +31,7 @@ Result bound(const Model& model, const Options& options) {
 }
 
 Result cut(const Graph& graph, const Options& options) {
+  check_method_of_search(options);
   check_arguments(graph, options);
   return find_max_cut({graph}, options);
 }
@@ -34,10 +39,12 @@ Result cut(const Graph& graph, const Options& options) {
 Result cut(const Model& model, const Options& options) {
   if (is_plain(model)) return cut(model.graph, options);
   check_arguments(model, options);
+  check_method_of_search(options);
   return ModelRun(model, options).cut();
 }
 
 Result exact(const Graph& graph, const Options& options) {
+  check_method_of_search(options);
   check_arguments(graph, options);
   return prove_max_cut({graph}, options);
 }
@@ -45,6 +52,7 @@ Result exact(const Graph& graph, const Options& options) {
 Result exact(const Model& model, const Options& options) {
   if (is_plain(model)) return exact(model.graph, options);
   check_arguments(model, options);
+  check_method_of_search(options);
   return ModelRun(model, options).exact();
 }
 

@@ -91,7 +91,17 @@ class Supervisor {
                       "reach; a time limit or an interrupt gives the gap so far",
                       demands.dense_vertices));
     }
-    Coordinator coordinator(forest, std::move(state.frontier), settings,
+    try {
+      return search(forest, std::move(state.frontier), settings);
+    } catch (const std::bad_alloc&) {
+      board_.run_out("the memory ran out; try a smaller --tree-memory or fewer threads");
+      return conclude({nodes_, forest.pruning().tolerance, {}}, false, false);
+    }
+  }
+
+ private:
+  Result search(const Forest& forest, Frontier start, const SearchSettings& settings) {
+    Coordinator coordinator(forest, std::move(start), settings,
                             options_.cluster != nullptr ? &options_.cluster->transport() : nullptr);
     supervise(forest, coordinator);
     const Frontier frontier =
@@ -102,7 +112,6 @@ class Supervisor {
                     forest.solved(frontier), coordinator.stop_requested());
   }
 
- private:
   Checkpoint starting_point() {
     if (!options_.checkpoint.empty()) {
       std::optional<Checkpoint> stored =
@@ -256,6 +265,7 @@ class Supervisor {
 }  // namespace
 
 Result prove_max_cut(const CutTask& task, const Options& options) {
+  check_bounder(options.bounder, task.balance);
   return Supervisor(task, options).run();
 }
 

@@ -3,6 +3,7 @@
 
 #include "certicut/certicut.hpp"
 #include "certicut/graph/balance.hpp"
+#include "certicut/support/stop.hpp"
 
 namespace certicut {
 
@@ -19,6 +20,8 @@ struct CutTask {
 Result solve_max_cut(const CutTask& task, const Options& options);
 /// It stops at a bound of `sufficient`.
 Result bound_max_cut(const CutTask& task, const Options& options, double sufficient = -kInfinity);
+/// The bound of a tree's root, with a certificate.
+Result bound_root(const CutTask& task, const Options& options, Bounder kind);
 Result find_max_cut(const CutTask& task, const Options& options);
 Result prove_max_cut(const CutTask& task, const Options& options);
 

@@ -36,8 +36,9 @@ bool is_faithful(const Encoding& encoding, const Model& model) {
 
 }  // namespace
 
-ModelRecord::ModelRecord(const Model& model, const Options& options)
+ModelRecord::ModelRecord(const Model& model, const Encoding& plain, const Options& options)
     : model_(model),
+      plain_(plain),
       sign_(sign_of(model)),
       options_(to_maximise(options, sign_)),
       board_(options_) {}
@@ -100,6 +101,7 @@ void ModelRecord::take_bound(const Encoding& encoding, Result& result) {
   board_.tighten(bound);
   extras_.certificate = std::move(certificate);
   extras_.relaxation = result.relaxation;
+  extras_.vectors = std::move(result.vectors);
   if (extras_.relaxation)
     extras_.relaxation->value = sign_ * (extras_.relaxation->value + encoding.offset());
   try_to_close(encoding);
@@ -111,15 +113,28 @@ void ModelRecord::try_to_close(const Encoding& encoding) {
   optimal_ = optimal_ || proves_optimal(*extras_.certificate, encoding, board_.sides());
 }
 
+void ModelRecord::take_certain_bound(double bound) {
+  if (!board_.bound() || bound < *board_.bound()) extras_.certificate.reset();
+  board_.tighten(bound);
+  if (!board_.objective()) return;
+  // The objective is rounded if the model's constant is not whole.
+  const double objective = *board_.objective();
+  const bool constant = plain_.graph().edges() == 0 && plain_.error() == 0.0;
+  optimal_ = optimal_ || constant ||
+             (step() > 0.0 && bound < objective + step() - 8 * kUnitRoundoff * std::abs(objective));
+}
+
 void ModelRecord::take_tree(const Encoding& encoding, const Result& result) {
+  const std::size_t earlier_nodes = extras_.search ? extras_.search->nodes : 0;
   extras_.search = result.search;
+  extras_.search.value().nodes += earlier_nodes;
   if (result.certificate) return;
   const bool solved = result.status == Status::kOptimal;
   const double tolerance = result.search.value().tolerance;
   const double bound = encoding.bound(add_up(result.bound.value(), solved ? tolerance : 0.0));
-  if (!board_.bound() || bound < *board_.bound()) extras_.certificate.reset();
-  board_.tighten(bound);
-  if (!solved || !board_.objective()) return;
+  take_certain_bound(bound);
+  if (optimal_) extras_.search->tolerance = 0;
+  if (optimal_ || !solved || !board_.objective()) return;
   // The best cut may break constraints, if the penalty was too small.
   if (cut_value(encoding.graph(), encoding.encode(board_.sides())) <
       result.objective.value() - 2 * encoding.error())
@@ -130,8 +145,10 @@ void ModelRecord::take_tree(const Encoding& encoding, const Result& result) {
         "sums of these coefficients are not exact: no solution is better by more than {:.2g}",
         1.1 * extras_.search->tolerance));
   }
-  optimal_ =
-      optimal_ || extras_.search->tolerance <= kLargestTolerance * std::abs(*board_.objective());
+  // A penalty can cost exact data its exactness, and then no tolerance may hide a better solution.
+  optimal_ = step() > 0.0
+                 ? extras_.search->tolerance < step() / 2
+                 : extras_.search->tolerance <= kLargestTolerance * std::abs(*board_.objective());
   if (optimal_) extras_.certificate.reset();
 }
 
@@ -149,6 +166,9 @@ void ModelRecord::take(const Encoding& encoding, Result result) {
   }
   interrupted_ = interrupted_ || result.status == Status::kInterrupted;
   cut_short_ = cut_short_ || interrupted_ || result.status == Status::kTimeLimit;
+  if (result.status == Status::kOutOfMemory) board_.run_out(result.warnings.back());
+  stopped_ = stopped_ || interrupted_ || result.status == Status::kOutOfMemory ||
+             (result.search && result.certificate);
   if (result.search) take_tree(encoding, result);
   take_bound(encoding, result);
   if (!is_faithful(encoding, model_) && !result.search) return;
@@ -174,6 +194,7 @@ Result ModelRecord::finish(bool cut_short) && {
   result.bound = times(sign_, result.bound);
   result.certificate = std::move(extras_.certificate);
   result.relaxation = extras_.relaxation;
+  result.vectors = std::move(extras_.vectors);
   result.search = extras_.search;
   return result;
 }

@@ -10,8 +10,8 @@ namespace certicut {
 /// maximise; the log and the result speak the model's own sense.
 class ModelRecord {
  public:
-  /// Both must outlive this object.
-  ModelRecord(const Model& model, const Options& options);
+  /// All three must outlive this object. `plain` is the encoding without a penalty.
+  ModelRecord(const Model& model, const Encoding& plain, const Options& options);
   ModelRecord(const ModelRecord&) = delete;
   ModelRecord& operator=(const ModelRecord&) = delete;
   ~ModelRecord() = default;
@@ -19,6 +19,8 @@ class ModelRecord {
   Scoreboard& board() { return board_; }
   const Deadline& deadline() const { return board_.deadline(); }
   bool done() const;
+  /// Whether a run has ended before its work was done.
+  bool stopped() const { return stopped_ || deadline().expired(); }
 
   /// Keeps the solution if it is feasible and the best so far. Returns whether to go on.
   bool offer(Sides solution);
@@ -36,14 +38,21 @@ class ModelRecord {
   bool bound_is_certain() const {
     return !extras_.certificate || extras_.certificate->deterministic();
   }
+  /// Takes a certain bound that has no certificate, and looks whether it leaves room for a better
+  /// solution.
+  void take_certain_bound(double bound);
+  void declare_optimal() { optimal_ = true; }
   void declare_infeasible() { infeasible_ = true; }
   Result finish(bool cut_short) &&;
 
  private:
+  /// Values of solutions differ by multiples of this; 0 if their sums are not exact.
+  double step() const { return plain_.error() == 0.0 ? cut_step(plain_.graph()) : 0.0; }
   void take_bound(const Encoding& encoding, Result& result);
   void take_tree(const Encoding& encoding, const Result& result);
 
   const Model& model_;
+  const Encoding& plain_;
   double sign_;
   Options options_;
   Scoreboard board_;
@@ -52,6 +61,7 @@ class ModelRecord {
   bool optimal_ = false;
   bool infeasible_ = false;
   bool cut_short_ = false;
+  bool stopped_ = false;
   bool interrupted_ = false;
 };
 

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 
 #include "certicut/api/penalty.hpp"
 #include "certicut/exact/checkpoint.hpp"
+#include "certicut/exact/enumeration.hpp"
 #include "certicut/heuristic/constrained_search.hpp"
 #include "certicut/heuristic/sized_search.hpp"
 
@@ -19,11 +21,20 @@ constexpr double kEntriesBeforeTree = 2e6;
 // The shares of the remaining time for the first search of `solve`, and for its bound.
 constexpr double kOpeningShare = 0.2;
 constexpr double kCertifyingShare = 0.8;
+// Under constraints, that for each of the bounds.
+constexpr double kPenaltyShare = 0.3;
 // Any penalty gives a valid bound. A small one is weak and a large one drowns the objective in
 // single precision, so they are tried upward by this factor, from that share of the largest, until
 // two in a row gain nothing.
 constexpr double kPenaltyFactor = 4;
 constexpr double kSmallestPenaltyShare = 1e-7;
+// The first tree has this share of the exact penalty.
+constexpr double kFirstPenaltyShare = 1.0 / 64;
+
+// Large coefficients bring many bits of slack and a penalty that drowns the objective. Up to this
+// many variables, trying all points is then the quicker proof.
+constexpr std::size_t kManyBits = 10;
+constexpr std::size_t kEnumeratedVariables = 26;
 
 CutTask task_of(const Encoding& encoding) {
   return {encoding.graph(), encoding.balance(), encoding.offset()};
@@ -34,8 +45,8 @@ CutTask task_of(const Encoding& encoding) {
 ModelRun::ModelRun(const Model& model, const Options& options)
     : model_(model),
       options_(options),
-      record_(model, options),
       plain_(model),
+      record_(model, plain_, options),
       sizes_(size_range(model)) {
   if (!sizes_) rows_ = integer_rows(model);
 }
@@ -76,20 +87,22 @@ void ModelRun::search(double share, double entries) {
   search_with_constraints(plain_, rows_, start, search, work);
 }
 
-void ModelRun::certify(double share) {
-  if (rows_.empty()) return run_bound(plain_, share);
+void ModelRun::certify_with_penalties(double share) {
+  if (rows_.empty()) return;
   const Deadline end = record_.deadline().share(share);
   const auto part = [&] {
-    return end.limited() ? 0.3 * end.remaining() / std::max(record_.deadline().remaining(), 1e-9)
-                         : 1.0;
+    return end.limited()
+               ? kPenaltyShare * end.remaining() / std::max(record_.deadline().remaining(), 1e-9)
+               : 1.0;
   };
-  run_bound(plain_, part());
   if (!record_.board().objective())
     run_bound(Encoding(model_, {.objective = 0, .penalty = 1}), part());
   const std::vector<double> grid = penalty_grid(plain_);
   // Below the objective's step too: these penalties need not keep it.
-  double penalty = std::ldexp(1.0, std::ilogb(kSmallestPenaltyShare * grid.back()));
-  for (int failures = 0; failures < 2 && penalty < grid.back() && !record_.done() && !end.expired();
+  double penalty =
+      std::ldexp(1.0, std::ilogb(std::max(kSmallestPenaltyShare * grid.back(), 2 * kMinWeight)));
+  for (int failures = 0; failures < 2 && penalty < std::min(grid.back(), kMaxWeight) &&
+                         !record_.done() && !end.expired();
        penalty *= kPenaltyFactor) {
     const double before = record_.board().bound().value();
     const Encoding encoding(model_, {.penalty = penalty});
@@ -115,15 +128,19 @@ Result ModelRun::solve() {
     run(plain_, 1, solve_max_cut);
     return finish(true);
   }
-  search(kOpeningShare, kSearchEntries);
-  certify(kCertifyingShare);
-  if (record_.deadline().limited()) search(1, 0);
+  record_.board().within_memory([&] {
+    search(kOpeningShare, kSearchEntries);
+    run_bound(plain_, rows_.empty() ? kCertifyingShare : kPenaltyShare);
+    certify_with_penalties(kCertifyingShare);
+    if (record_.deadline().limited()) search(1, 0);
+  });
   record_.try_to_close(plain_);
   return finish(true);
 }
 
 Result ModelRun::bound() {
-  certify(1);
+  run_bound(plain_, rows_.empty() ? 1 : kPenaltyShare);
+  record_.board().within_memory([&] { certify_with_penalties(1); });
   return finish(false);
 }
 
@@ -145,30 +162,67 @@ double ModelRun::bound_without_constraints(int direction) {
   return encoding.bound(bound_max_cut(task_of(encoding), options).bound.value());
 }
 
-void ModelRun::prove_with_penalty() {
+void ModelRun::prove_by_enumeration() {
   Scoreboard& board = record_.board();
-  const std::vector<double> grid = penalty_grid(plain_);
-  const double upper = bound_without_constraints(1);
-  board.tighten(upper);
-  const double threshold = board.objective() ? *board.objective() : -bound_without_constraints(-1);
-  double penalty = exact_penalty(grid, upper, threshold);
-  if (const auto stored =
-          options_.checkpoint.empty() ? std::nullopt : checkpoint_identity(options_.checkpoint)) {
-    const auto found = std::ranges::find_if(grid, [&](double tried) {
-      return identify(Encoding(model_, {.penalty = tried}).graph()) == *stored;
-    });
-    if (found != grid.end()) penalty = *found;
-  }
+  board.enter("all");
+  if (!enumerate_solutions(plain_, rows_, record_.deadline(),
+                           [&](const Sides& solution) { record_.offer(solution); }))
+    return;
+  if (board.objective()) return record_.declare_optimal();
+  record_.declare_infeasible();
+}
+
+std::optional<double> ModelRun::stored_penalty(std::span<const double> grid) const {
+  if (options_.checkpoint.empty()) return std::nullopt;
+  const std::optional<GraphIdentity> stored = checkpoint_identity(options_.checkpoint);
+  if (!stored) return std::nullopt;
+  const auto found = std::ranges::find_if(grid, [&](double penalty) {
+    return identify(Encoding(model_, {.penalty = penalty}).graph()) == *stored;
+  });
+  return found == grid.end() ? std::nullopt : std::optional(*found);
+}
+
+bool ModelRun::is_drowned(double penalty) const {
+  const Encoding encoding(model_, {.penalty = penalty});
+  return encoding.graph().vertices() > model_.graph.vertices() + kManyBits ||
+         cut_step(encoding.graph()) == 0.0;
+}
+
+void ModelRun::search_tree(double penalty, double floor) {
+  Scoreboard& board = record_.board();
   const Encoding encoding(model_, {.penalty = penalty});
   run(encoding, 1, [&](CutTask task, Options options) {
     // The tree's own gap would be that of a cut that may be no solution.
     options.gap.reset();
     task.cutoff =
-        std::max(board.objective() ? -kInfinity : threshold, board.gap_level()) - encoding.bound(0);
+        std::max(board.objective() ? -kInfinity : floor, board.gap_level()) - encoding.bound(0);
     return prove_max_cut(task, options);
   });
-  if (!board.objective() && board.bound() < threshold && record_.bound_is_certain())
+  if (!board.objective() && board.bound() < floor && record_.bound_is_certain())
     record_.declare_infeasible();
+}
+
+// A tree's bound is valid under any penalty, and a smaller penalty has a far smaller tree. So the
+// penalty rises until the best cut is a solution, at the latest to the exact one.
+void ModelRun::prove_with_penalty() {
+  Scoreboard& board = record_.board();
+  const std::vector<double> grid = penalty_grid(plain_);
+  const double upper = bound_without_constraints(1);
+  record_.take_certain_bound(upper);
+  if (record_.done()) return;
+  const double floor = board.objective() ? *board.objective() : -bound_without_constraints(-1);
+  const auto exact = [&] { return penalty_above(grid, upper - board.objective().value_or(floor)); };
+  if (model_.graph.vertices() <= kEnumeratedVariables && options_.reductions && is_drowned(exact()))
+    return prove_by_enumeration();
+  const auto next = [&](double least) { return std::min(exact(), penalty_above(grid, least)); };
+  for (double penalty = stored_penalty(grid).value_or(next(kFirstPenaltyShare * exact()));;
+       penalty = next(kPenaltyFactor * penalty)) {
+    search_tree(penalty, floor);
+    if (record_.done() || record_.stopped() || penalty >= exact()) return;
+    // That search is over, and the next one takes its place.
+    std::error_code ignored;
+    std::filesystem::remove(options_.checkpoint, ignored);
+  }
 }
 
 Result ModelRun::exact() {
@@ -189,7 +243,10 @@ Result ModelRun::exact() {
   } else {
     prove_with_penalty();
   }
-  return std::move(record_).finish(false);
+  const bool cut_short = record_.deadline().expired();
+  Result result = std::move(record_).finish(cut_short);
+  if (!result.search) result.search = SearchInfo{};
+  return result;
 }
 
 }  // namespace certicut

@@ -27,15 +27,22 @@ class ModelRun {
 
   void offer_start();
   void search(double share, double entries);
-  void certify(double share);
+  /// After the bound without a penalty.
+  void certify_with_penalties(double share);
+  /// The penalty of the checkpoint's search, if there is one.
+  std::optional<double> stored_penalty(std::span<const double> grid) const;
+  bool is_drowned(double penalty) const;
+  /// Every solution has at least the value `floor`, unless one is known.
+  void search_tree(double penalty, double floor);
   void prove_with_penalty();
+  void prove_by_enumeration();
   Result finish(bool searched);
 
   const Model& model_;
   const Options& options_;
-  ModelRecord record_;
   /// Without a penalty.
   Encoding plain_;
+  ModelRecord record_;
   std::optional<SizeRange> sizes_;
   /// Empty where the sizes stand for them.
   std::vector<Row> rows_;

@@ -19,8 +19,8 @@ std::vector<double> penalty_grid(const Encoding& objective) {
   return grid;
 }
 
-double exact_penalty(std::span<const double> grid, double upper, double threshold) {
-  const auto found = std::ranges::upper_bound(grid, 1.001 * (upper - threshold));
+double penalty_above(std::span<const double> grid, double least) {
+  const auto found = std::ranges::upper_bound(grid, 1.001 * least);
   return found == grid.end() ? grid.back() : *found;
 }
 

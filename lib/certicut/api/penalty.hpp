@@ -15,7 +15,7 @@ namespace certicut {
 /// can be found again. `objective` is the encoding without a penalty.
 std::vector<double> penalty_grid(const Encoding& objective);
 
-/// The least of the grid that is exact, with room for rounding.
-double exact_penalty(std::span<const double> grid, double upper, double threshold);
+/// The first of the grid above `least`, with room for rounding, or else the last.
+double penalty_above(std::span<const double> grid, double least);
 
 }  // namespace certicut

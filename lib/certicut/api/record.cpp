@@ -44,6 +44,7 @@ Result Record::finish(bool cut_short) && {
   const bool proven = optimal();
   Result result = std::move(static_cast<Scoreboard&>(*this)).conclude(cut_short, proven);
   result.relaxation = relaxation_;
+  result.vectors = std::move(vectors_);
   if (prover_) result.certificate = std::move(*prover_).take_best();
   return result;
 }

@@ -31,6 +31,7 @@ class Record : public Scoreboard {
   bool done() const;
 
   void describe(const RelaxationInfo& relaxation) { relaxation_ = relaxation; }
+  void keep(Vectors vectors) { vectors_ = std::move(vectors); }
   Result finish(bool cut_short) &&;
 
  private:
@@ -41,6 +42,7 @@ class Record : public Scoreboard {
   Team team_;
   std::optional<Prover> prover_;
   std::optional<RelaxationInfo> relaxation_;
+  std::optional<Vectors> vectors_;
   /// Of the weights; found with the first cut.
   double step_ = 0;
   bool every_edge_satisfied_ = false;

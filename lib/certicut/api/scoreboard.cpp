@@ -27,6 +27,8 @@ std::string_view to_string(Status status) {
       return "target_reached";
     case Status::kInfeasible:
       return "infeasible";
+    case Status::kOutOfMemory:
+      return "out_of_memory";
     case Status::kFinished:
       break;
   }
@@ -86,12 +88,18 @@ void Scoreboard::warn(std::string warning) {
     result_.warnings.push_back(std::move(warning));
 }
 
+void Scoreboard::run_out(std::string warning) {
+  out_of_memory_ = true;
+  warn(std::move(warning));
+}
+
 Result Scoreboard::conclude(bool cut_short, bool optimal) && {
   if (deadline_.interrupted()) {
     result_.status = Status::kInterrupted;
   } else if (cut_short) {
     result_.status = Status::kTimeLimit;
   }
+  if (out_of_memory_) result_.status = Status::kOutOfMemory;
   if (target_reached()) result_.status = Status::kTargetReached;
   if (gap_reached()) result_.status = Status::kGapReached;
   if (optimal) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "certicut/certicut.hpp"
+#include "certicut/support/memory.hpp"
+#include "certicut/support/stop.hpp"
 
 namespace certicut {
 
@@ -38,6 +40,19 @@ class Scoreboard {
   /// For the result, once.
   void warn(std::string warning);
 
+  /// Runs `work`. If the memory runs out, what has been found so far still makes a result.
+  template <class Work>
+  void within_memory(const Work& work) {
+    try {
+      work();
+    } catch (const std::bad_alloc&) {
+      run_out("the memory ran out; try --rank 16, --relaxation basic or fewer threads");
+    } catch (const MemoryError& error) {
+      run_out(error.what());
+    }
+  }
+  void run_out(std::string warning);
+
   /// `cut_short` tells that the deadline ended some work.
   Result conclude(bool cut_short, bool optimal) &&;
 
@@ -49,6 +64,7 @@ class Scoreboard {
   Result result_;
   std::string_view stage_ = "start";
   std::size_t iterations_ = 0;
+  bool out_of_memory_ = false;
 };
 
 }  // namespace certicut

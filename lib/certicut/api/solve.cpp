@@ -2,6 +2,7 @@
 #include "certicut/api/max_cut.hpp"
 #include "certicut/api/stages.hpp"
 #include "certicut/cycles/cycle_bound.hpp"
+#include "certicut/exact/bounder.hpp"
 #include "certicut/graph/reduction.hpp"
 #include "certicut/heuristic/cut_search.hpp"
 #include "certicut/heuristic/one_opt.hpp"
@@ -36,12 +37,15 @@ constexpr double kFirstSearchShare = 0.04;
 /// time.
 template <class Work>
 bool with_stages(Record& record, const Work& work) {
+  bool cut_short = true;
   try {
-    Stages stages(record);
-    return work(stages);
-  } catch (const Stopped&) {
-    return true;
+    record.within_memory([&] {
+      Stages stages(record);
+      cut_short = work(stages);
+    });
+  } catch (const Stopped&) {  // The set-up took all the time.
   }
+  return cut_short;
 }
 
 bool has_time(const Record& record, const Deadline& deadline, double seconds_per_entry) {
@@ -172,13 +176,15 @@ Result solve_max_cut(const CutTask& task, const Options& options) {
   Record record(task, options);
   Prover& prover = record.start_proving();
   find_some_cut(record);
-  if (record.done()) return std::move(record).finish(false);
+  const auto needs_no_sdp = [&] { return record.done() && !options.vectors; };
+  if (needs_no_sdp()) return std::move(record).finish(false);
   prover.plan(record.deadline());
   const bool cut_short = with_stages(record, [&](Stages& stages) {
     stages.first_cut(kFirstForecast, record.deadline().share(kFirstDescentShare));
-    if (record.done()) return false;
+    if (needs_no_sdp()) return false;
     bool stopped = stages.certify(prover, record.gap_level(), record.deadline().share(kBoundShare));
     stages.try_to_close(prover);
+    stages.keep_vectors();
     const std::optional<double> before = record.objective();
     if (!record.done()) stopped = stages.perturb() || stopped;
     {
@@ -193,11 +199,14 @@ Result solve_max_cut(const CutTask& task, const Options& options) {
 }
 
 Result bound_max_cut(const CutTask& task, const Options& options, double sufficient) {
+  if (const std::optional<Bounder> kind = bounder_of(options.method))
+    return bound_root(task, options, *kind);
   Record record(task, options);
   Prover& prover = record.start_proving();
   prover.plan(record.deadline());
   const bool cut_short = with_stages(record, [&](Stages& stages) {
     const bool stopped = stages.certify(prover, sufficient, record.deadline());
+    stages.keep_vectors();
     Cycles cycles(record, stages, prover, sufficient);
     while (cycles.active()) cycles.advance();
     stages.describe();
@@ -221,7 +230,7 @@ Result find_max_cut(const CutTask& task, const Options& options) {
       return !record.done() && stages.perturb();
     });
   }
-  cut_short = search(record, record.deadline()) || cut_short;
+  record.within_memory([&] { cut_short = search(record, record.deadline()) || cut_short; });
   return std::move(record).finish(cut_short);
 }
 

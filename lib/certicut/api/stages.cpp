@@ -92,12 +92,24 @@ void Stages::try_to_close(Prover& prover) {
   run_bound(prover, {.tolerance = finest, .sufficient = level}, record_.deadline().share(0.5));
 }
 
+void Stages::keep_vectors() {
+  if (!options_.vectors) return;
+  const Factor& factor = solver_.factor();
+  Vectors vectors{factor.rows(), factor.rank(), std::vector<float>(factor.rows() * factor.rank())};
+  for (std::size_t i = 0; i < factor.rows(); ++i) {
+    std::copy_n(factor.data() + i * factor.stride(), factor.rank(),
+                &vectors.values[solver_.objective().schedule().order[i] * factor.rank()]);
+  }
+  record_.keep(std::move(vectors));
+}
+
 void Stages::describe() {
   record_.describe({relaxed_value_, solver_.factor().rank(), solver_.iterations()});
 }
 
 BoundEnd Stages::run_bound(Prover& prover, const BoundGoal& goal, const Deadline& deadline) {
   record_.enter("bound");
+  solver_.wake();
   BasicBound basic(solver_, prover,
                    options_.method == Method::kSpeedp && record_.task().balance.empty()
                        ? std::optional(options_.eigensolver)

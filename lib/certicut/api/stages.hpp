@@ -23,6 +23,8 @@ class Stages {
   /// Where the relaxation is tight, a bound a little finer than the tolerance proves the optimum.
   void try_to_close(Prover& prover);
 
+  /// If the options ask for them.
+  void keep_vectors();
   void describe();
   LowRankSolver& solver() { return solver_; }
 

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "certicut/graph/operations.hpp"
 #include "certicut/support/rounding.hpp"
 
 namespace certicut {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "certicut/graph/contraction.hpp"
+#include "certicut/support/rounding.hpp"
 
 namespace certicut {
 
@@ -9,6 +10,10 @@ namespace certicut {
 struct ContractedGraph {
   Graph graph;
   double constant = 0;
+
+  /// From a bound for `graph` to one for the node, and from the node's level to one for `graph`.
+  double bound(double own) const { return add_up(own, constant); }
+  double level(double of_node) const { return -add_up(constant, -of_node); }
 };
 
 ContractedGraph contract(const Graph& graph, const Contraction& contraction);

@@ -6,6 +6,7 @@
 
 #include "certicut/graph/graph.hpp"
 #include "certicut/inequalities/inequality.hpp"
+#include "certicut/support/team.hpp"
 
 namespace certicut {
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "certicut/certificate/balanced_test.hpp"
+#include "certicut/graph/operations.hpp"
 #include "certicut/graph/ordering.hpp"
 #include "certicut/support/memory.hpp"
 #include "certicut/support/random.hpp"
@@ -74,10 +75,10 @@ void Prover::take_up(InequalityList inequalities) {
   if (!balance_.empty()) masses_ = masses(lagrangian_->graph(), balance_, team_);
 }
 
-void Prover::relax(InequalityList cycles) {
+void Prover::relax(InequalityList inequalities) {
   rest();
-  if (const auto fault = first_defect(cycles, graph_, team_)) throw std::logic_error(*fault);
-  take_up(std::move(cycles));
+  if (const auto fault = first_defect(inequalities, graph_, team_)) throw std::logic_error(*fault);
+  take_up(std::move(inequalities));
 }
 
 void Prover::plan_balanced(const Deadline& deadline) {

@@ -25,9 +25,9 @@ class Prover {
   const Certificate& best() const { return best_; }
   Certificate take_best() && { return std::move(best_); }
 
-  /// From now on, duals are those of the Lagrangian with these cycles of the graph. Their own
+  /// From now on, duals are those of the Lagrangian with these inequalities. Their own
   /// bound, by diagonal dominance, is offered at once.
-  void relax(InequalityList cycles);
+  void relax(InequalityList inequalities);
   const Lagrangian& lagrangian() const { return *lagrangian_; }
 
   /// Keeps only deterministic proofs, even where `plan` finds Cholesky too costly.

@@ -8,6 +8,7 @@
 #include "certicut/certificate/balanced_test.hpp"
 #include "certicut/certificate/lagrangian.hpp"
 #include "certicut/certificate/lanczos_test.hpp"
+#include "certicut/graph/operations.hpp"
 #include "certicut/support/error.hpp"
 #include "certicut/support/memory.hpp"
 

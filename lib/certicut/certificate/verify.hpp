@@ -6,6 +6,7 @@
 #include "certicut/certificate/certificate.hpp"
 #include "certicut/graph/balance.hpp"
 #include "certicut/support/stop.hpp"
+#include "certicut/support/team.hpp"
 
 namespace certicut {
 

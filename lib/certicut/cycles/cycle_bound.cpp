@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "certicut/cycles/cycle_simplex.hpp"
+#include "certicut/graph/operations.hpp"
 #include "certicut/heuristic/forest_rounding.hpp"
 #include "certicut/heuristic/one_opt.hpp"
 #include "certicut/lowrank/basic_bound.hpp"
@@ -29,6 +30,8 @@ constexpr std::size_t kSimplexEdges = 10'000;
 // The proof on the factor may add this share of the gap.
 constexpr double kProofTolerance = 0.01;
 constexpr std::size_t kMostPolishingSteps = 1500;
+// A factor of more rows is freed while the box is ahead.
+constexpr std::size_t kShelvedRows = 200'000;
 // A slow-side guess of a certificate's time for each entry of the graph, until one is timed.
 constexpr double kBoxProofSeconds = 2e-7;
 constexpr double kFactorProofSeconds = 1.5e-6;
@@ -143,6 +146,9 @@ void CycleBound::judge(double estimate) {
   const double least = std::max(settings_.stall * (prover_.best().bound - settings_.level()),
                                 kLeastGain * solver_.objective().total_strength() / 2);
   const bool behind = estimate - 2 * kEpochsOfHope * gain > prover_.best().bound;
+  if (domain_ == Domain::kBox && estimate < first_bound_ &&
+      solver_.objective().rows() > kShelvedRows)
+    solver_.shelve();
   if (gain > least && !behind) return;
   if (domain_ == Domain::kBox && settings_.use_factor) {
     relaxation_.fit_factor();

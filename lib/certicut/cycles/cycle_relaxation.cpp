@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "certicut/graph/operations.hpp"
 
 namespace certicut {
 namespace {
@@ -67,6 +68,7 @@ void CycleRelaxation::read_factor() {
 }
 
 void CycleRelaxation::restart() {
+  solver_.wake();
   pool_ = CyclePool(index_.size(), team_);
   rounds_ = 0;
   sample_.clear();
@@ -109,6 +111,7 @@ void CycleRelaxation::sweep() {
 }
 
 void CycleRelaxation::fit_factor() {
+  solver_.wake();
   springs_.resize(index_.size());
   for (std::size_t e = 0; e < index_.size(); ++e) {
     springs_[e] = {weights_[e] - x_[e] / y_[e].give, 1.0F / y_[e].give};

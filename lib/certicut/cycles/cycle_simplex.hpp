@@ -1,6 +1,7 @@
 #pragma once
 
 #include "certicut/inequalities/cycle_finder.hpp"
+#include "certicut/support/stop.hpp"
 
 namespace certicut {
 

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "certicut/distributed/transport.hpp"
-#include "certicut/support/stop.hpp"
+#include "certicut/support/stop_token.hpp"
 
 namespace certicut {
 

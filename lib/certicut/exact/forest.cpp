@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "certicut/certificate/lagrangian.hpp"
+#include "certicut/graph/operations.hpp"
 
 namespace certicut {
 

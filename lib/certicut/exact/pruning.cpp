@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include "certicut/support/rounding.hpp"
 
 namespace certicut {
 namespace {
@@ -44,7 +45,9 @@ Pruning choose_pruning(const Graph& input, const Reduction& reduction, std::size
   const double error =
       add_up(reduction.error, kernel_step > 0.0 ? 0.0 : 2 * kUnitRoundoff * kernel_magnitude);
   const double step = std::max(cut_step(input), error == 0.0 ? kernel_step : 0.0);
-  if (step > 8 * error || (kernel_magnitude == 0.0 && error == 0.0)) {
+  // Without weights all cuts are equal, and any room will do.
+  if (kernel_magnitude == 0.0 && error == 0.0) return {.room = std::max(step, 1.0)};
+  if (step > 8 * error) {
     return {.room = step - 3 * error, .tolerance = 0, .allowance = error};
   }
   const double noise = error + 8 * kUnitRoundoff * magnitude;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "certicut/graph/operations.hpp"
 #include "certicut/support/team.hpp"
 
 namespace certicut {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "certicut/graph/contraction.hpp"
+#include "certicut/support/team.hpp"
 
 namespace certicut {
 

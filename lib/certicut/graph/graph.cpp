@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "certicut/graph/operations.hpp"
 #include "certicut/support/error.hpp"
 #include "certicut/support/memory.hpp"
 
@@ -45,6 +46,8 @@ Graph::Graph(std::size_t vertices, std::span<const Edge> edges, const Team& team
   workers.for_each(offsets(), [&](Range rows) { sort_rows(rows); });
 }
 
+Graph::Graph(std::size_t vertices, std::span<const Edge> edges) : Graph(vertices, edges, Team()) {}
+
 void Graph::sort_rows(Range rows) {
   constexpr std::size_t kShortRow = 64;  // Up to here, insertion beats a general sort.
   std::vector<std::pair<Vertex, double>> row;
@@ -79,6 +82,8 @@ bool Graph::is_simple() const {
   return true;
 }
 
+Graph Graph::permuted(std::span<const Vertex> order) const { return permuted(order, Team()); }
+
 Graph Graph::permuted(std::span<const Vertex> order, const Team& team) const {
   const Buffer<Vertex> position = inverse(order);
   const Team workers = team.for_work(size());
@@ -112,40 +117,6 @@ void check_graph(const Graph& graph) {
                     "{} in magnitude",
                     kMinWeight, kMaxWeight));
   }
-}
-
-Buffer<double> strengths(const Graph& graph, const Team& team) {
-  Buffer<double> result(graph.vertices());
-  team.for_work(graph.size()).for_each(graph.offsets(), [&](Range rows) {
-    for (std::size_t v = rows.begin; v < rows.end; ++v) {
-      Sum sum;
-      for (const double weight : graph.weights(v)) sum.add(std::abs(weight));
-      result[v] = sum.upper();
-    }
-  });
-  return result;
-}
-
-Graph merged_graph(std::size_t vertices, Buffer<Edge> edges, TrackedAdder& add) {
-  {
-    const Graph terms(vertices, edges);
-    edges.clear();
-    terms.for_each_edge([&](Vertex u, Vertex v, double weight) {
-      if (edges.empty() || edges.back().u != u || edges.back().v != v) {
-        edges.push_back({u, v, weight});
-      } else {
-        edges.back().weight = add(edges.back().weight, weight);
-      }
-    });
-  }
-  std::erase_if(edges, [](const Edge& edge) { return edge.weight == 0.0; });
-  return {vertices, edges};
-}
-
-Buffer<Vertex> inverse(std::span<const Vertex> order) {
-  Buffer<Vertex> position(order.size());
-  for (Vertex i = 0; i < order.size(); ++i) position[order[i]] = i;
-  return position;
 }
 
 }  // namespace certicut

@@ -2,14 +2,16 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #include <span>
 #include <vector>
 
 #include "certicut/support/buffer.hpp"
-#include "certicut/support/rounding.hpp"
-#include "certicut/support/team.hpp"
 
 namespace certicut {
+
+class Team;
+struct Range;
 
 using Vertex = std::uint32_t;
 
@@ -38,7 +40,10 @@ class Graph {
 
   /// Rows are sorted by neighbour. A pair that is listed twice stays twice: see `is_simple`.
   /// Throws `InputError` for a loop or an end that is not below `vertices`.
-  Graph(std::size_t vertices, std::span<const Edge> edges, const Team& team = Team());
+  Graph(std::size_t vertices, std::span<const Edge> edges);
+  Graph(std::size_t vertices, std::initializer_list<Edge> edges)
+      : Graph(vertices, std::span(edges.begin(), edges.size())) {}
+  Graph(std::size_t vertices, std::span<const Edge> edges, const Team& team);
 
   std::size_t vertices() const { return offsets_.size() - 1; }
   std::size_t edges() const { return neighbours_.size() / 2; }
@@ -81,7 +86,8 @@ class Graph {
   bool is_simple() const;
 
   /// The same graph with vertex order[i] renamed to i. Its rows are not sorted.
-  Graph permuted(std::span<const Vertex> order, const Team& team = Team()) const;
+  Graph permuted(std::span<const Vertex> order) const;
+  Graph permuted(std::span<const Vertex> order, const Team& team) const;
 
  private:
   void sort_rows(Range rows);
@@ -94,14 +100,5 @@ class Graph {
 /// Throws `InputError` unless the graph is one that proofs can rest on: sorted rows, no repeated
 /// pair, usable weights.
 void check_graph(const Graph& graph);
-
-/// dᵢ = Σⱼ|Aᵢⱼ| for every vertex, rounded up.
-Buffer<double> strengths(const Graph& graph, const Team& team = Team());
-
-/// The graph in which the weights of equal pairs are added up, without the edges of weight 0.
-Graph merged_graph(std::size_t vertices, Buffer<Edge> edges, TrackedAdder& add);
-
-/// The permutation that undoes `order`: position[order[i]] = i.
-Buffer<Vertex> inverse(std::span<const Vertex> order);
 
 }  // namespace certicut

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <numeric>
 #include <span>
 #include <vector>
@@ -35,6 +36,15 @@ inline constexpr std::size_t kBlockVertices = 1024;
 /// Sorts each block of `vertices` by degree, so that loops over rows end where the processor
 /// expects them to.
 void sort_blocks_by_degree(const Graph& graph, std::span<Vertex> vertices);
+
+/// The places of the keys, in the order of the keys.
+template <class Key>
+std::vector<Vertex> sorted_indices(const std::vector<Key>& keys) {
+  std::vector<Vertex> order(keys.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::sort(order.begin(), order.end(), [&](Vertex a, Vertex b) { return keys[a] < keys[b]; });
+  return order;
+}
 
 /// Reorders `items` by a small key, keeping the order of equals. Returns where each key starts.
 template <class Key>

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <optional>
 #include <utility>
+#include "certicut/graph/operations.hpp"
 
 namespace certicut {
 namespace {

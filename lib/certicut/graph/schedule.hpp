@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "certicut/graph/graph.hpp"
+#include "certicut/support/team.hpp"
 
 namespace certicut {
 

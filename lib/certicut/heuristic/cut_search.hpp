@@ -5,6 +5,7 @@
 #include "certicut/graph/cut.hpp"
 #include "certicut/support/choices.hpp"
 #include "certicut/support/stop.hpp"
+#include "certicut/support/team.hpp"
 
 namespace certicut {
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include "certicut/graph/operations.hpp"
 
 namespace certicut {
 namespace {

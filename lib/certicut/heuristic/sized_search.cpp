@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "certicut/graph/operations.hpp"
 #include "certicut/heuristic/sized_refinement.hpp"
 #include "certicut/support/rounding.hpp"
 #include "certicut/support/team.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "certicut/inequalities/cycle_separation.hpp"
+#include "certicut/support/team.hpp"
 
 namespace certicut {
 

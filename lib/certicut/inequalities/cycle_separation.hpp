@@ -9,6 +9,7 @@
 
 #include "certicut/graph/edge_index.hpp"
 #include "certicut/inequalities/cycle_list.hpp"
+#include "certicut/support/team.hpp"
 
 namespace certicut {
 

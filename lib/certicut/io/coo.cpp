@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "certicut/io/formats.hpp"
+#include "certicut/io/label_collector.hpp"
 #include "certicut/io/quadratic.hpp"
 
 namespace certicut {
@@ -28,9 +29,9 @@ bool add_entry(const Fields& fields, std::size_t ids, const LineReader& reader,
 
 void read_vartype(std::string_view comment, const LineReader& reader,
                   std::optional<Variables>& variables) {
+  if (!states_vartype(comment)) return;
   const std::string text = lower_case(comment);
   const std::size_t key = text.find("vartype");
-  if (key == std::string::npos) return;
   const std::string_view rest = std::string_view(text).substr(
       std::min(text.find_first_not_of(" \t=:\"',;", key + 7), text.size()));
   const Variables found = rest.starts_with("spin") ? Variables::kSpin : Variables::kBinary;

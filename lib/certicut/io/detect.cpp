@@ -44,49 +44,71 @@ std::vector<RowShape> first_rows(const LineReader::Sample& sample, char separato
     rows.push_back({k, fields.size(), parse_integer(fields[0]) && parse_integer(fields[second]),
                     !fields.real(0) && !looks_like_an_edge(fields)});
   }
+  // A name and a number above longer rows of numbers is a title, as `Instance 7` is.
+  if (rows.size() > 2 && !rows[0].numeric && rows[0].fields == 2 && rows[2].fields > 2)
+    rows[0].has_word = true;
   return rows;
+}
+
+using Words = std::vector<std::string>;
+
+/// In lower case, whatever separates them.
+Words words_of(std::string_view line) {
+  std::string text = lower_case(line);
+  std::ranges::replace_if(
+      text, [](char c) { return c == ',' || c == ';' || c == '"'; }, ' ');
+  Fields fields;
+  fields.split(text);
+  return {fields.begin(), fields.end()};
 }
 
 /// The format that a banner, a keyword or a header shows, or `Format::kAuto`.
 Format marked_format(const std::string& name, const LineReader::Sample& sample) {
-  std::vector<std::vector<std::string>> rows;
-  Fields fields;
+  Words above;
+  std::size_t rows = 0;
   for (const std::string_view line : sample.lines) {
-    std::string text = lower_case(trimmed(line));
-    std::ranges::replace_if(
-        text, [](char c) { return c == ',' || c == ';' || c == '"'; }, ' ');
-    if (trimmed(text).starts_with("%%matrixmarket")) return Format::kMatrixMarket;
-    if (text.starts_with("% bip")) {
+    const Words words = words_of(line);
+    if (words.empty()) continue;
+    if (words[0] == "%%matrixmarket" || words[0] == "%matrixmarket") return Format::kMatrixMarket;
+    if (line.starts_with("% bip")) {
       throw ParseError(name, 1,
                        "this is a bipartite KONECT file, whose two sides both count from 1; give "
                        "them different labels, or use --format edgelist");
     }
-    if (is_comment(text) && text.find("vartype") < 8) return Format::kCoo;
-    fields.split(text);
-    if (fields.empty() || is_comment(text) || is_c_comment(fields[0]) || text[0] == '!' ||
-        text[0] == '\\')
+    if (states_vartype(line)) return Format::kCoo;
+    if (is_comment(words[0]) || is_c_comment(words[0]) || words[0].find_first_of("!\\") == 0)
       continue;
-    if (fields[0] == "p" && fields.size() >= 4 && !fields.real(1) && fields.real(3)) {
-      return fields[1] == "qubo" ? Format::kQbsolv : Format::kDimacs;
+    if (words[0] == "p" && words.size() >= 4 && !parse_integer(words[1]) &&
+        parse_integer(words[3])) {
+      return words[1] == "qubo" ? Format::kQbsolv : Format::kDimacs;
     }
-    const bool after_type = !rows.empty() && is_qplib_type(rows.back()[0]);
-    if (starts_lp_objective(text) && after_type) return Format::kQplib;
-    if (starts_lp_objective(text) && (fields.size() == 1 || fields[1].ends_with(':')))
+    if (starts_lp_objective(words[0]) && !above.empty() && is_qplib_type(above[0]))
+      return Format::kQplib;
+    if (starts_lp_objective(line) &&
+        (sample.whole ? std::ranges::any_of(sample.lines, is_later_lp_section) : words.size() == 1))
       return Format::kLp;
-    const bool after_size =
-        !rows.empty() && rows.back().size() == 2 && parse_integer(rows.back()[1]);
-    if (after_size && fields.size() == 1 && fields[0] == "a") return Format::kBiqBin;
-    rows.emplace_back(fields.begin(), fields.end());
-    const auto lone = [&](std::size_t back) {
-      return rows[rows.size() - back].size() == 1 || rows[rows.size() - back][1][0] == '=';
-    };
-    if (rows.size() >= 3 && lone(3) && lone(2) && lone(1) &&
-        parse_integer(rows[rows.size() - 3][0]) && parse_integer(rows[rows.size() - 2][0])) {
-      return Format::kSdpa;
-    }
-    if (rows.size() == kMostTitleLines + 3) break;
+    if (words == Words{"a"} && above.size() == 2 && parse_integer(above[1])) return Format::kBiqBin;
+    above = words;
+    if (++rows == kMostTitleLines + 3) break;
   }
   return Format::kAuto;
+}
+
+/// Three lines with one number each, perhaps with a remark, below comments and titles.
+bool starts_like_sdpa(const LineReader::Sample& sample) {
+  std::size_t lone = 0;
+  std::size_t titles = 0;
+  for (const std::string_view line : sample.lines) {
+    const Words words = words_of(line);
+    if (words.empty() || is_comment(line) || line.find_first_of("\"*") == 0) continue;
+    const bool single = words.size() == 1 || words[1][0] == '=';
+    if (single && (lone == 2 || parse_integer(words[0]))) {
+      if (++lone == 3) return true;
+    } else if (lone > 0 || parse_integer(words[0]) || ++titles > kMostTitleLines) {
+      return false;
+    }
+  }
+  return false;
 }
 
 /// The first lines of a file, read as the adjacency lists of METIS.
@@ -172,10 +194,13 @@ std::size_t count_titles(std::span<const RowShape> rows) {
 Format format_of(const std::string& name, const LineReader::Sample& sample,
                  std::span<const RowShape> rows, char separator) {
   const Format marked = marked_format(name, sample);
-  // Only a banner outweighs the extension.
-  if (marked == Format::kMatrixMarket || marked == Format::kCoo) return marked;
-  if (const Format named = format_of_extension(name); named != Format::kAuto) return named;
-  if (marked != Format::kAuto) return marked;
+  const Format named = format_of_extension(name);
+  // Spreadsheets save anything under the extensions of an edge list.
+  if (marked != Format::kAuto &&
+      (named == Format::kAuto || named == Format::kEdgeList || marked == Format::kMatrixMarket))
+    return marked;
+  if (named != Format::kAuto) return named;
+  if (starts_like_sdpa(sample)) return Format::kSdpa;
   if (const MetisTrial trial(sample, rows[0], separator); trial.fits()) {
     if (!trial.also_an_edge_list()) return Format::kMetis;
     throw ParseError(name, rows[0].line + 1,
@@ -190,6 +215,13 @@ Format format_of(const std::string& name, const LineReader::Sample& sample,
 }
 
 }  // namespace
+
+bool states_vartype(std::string_view line) {
+  const std::string text = lower_case(line);
+  const std::size_t key = text.find("vartype");
+  const std::size_t after = key == std::string::npos ? key : text.find_first_not_of(" \t", key + 7);
+  return after != std::string::npos && (text[after] == '=' || text[after] == ':');
+}
 
 bool is_qplib_type(std::string_view word) {
   return word.size() == 3 && word.find_first_of("ldcq") == 0 &&

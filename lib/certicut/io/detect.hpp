@@ -14,6 +14,9 @@ struct Layout {
   std::size_t title_lines = 0;
 };
 
+/// Whether the line says of which kind the variables of a COO file are.
+bool states_vartype(std::string_view line);
+
 /// Whether a word in lower case is the type of a QPLIB file, such as qbl.
 bool is_qplib_type(std::string_view word);
 

@@ -126,6 +126,13 @@ EdgeColumns find_edge_columns(LineReader& reader, const Layout& layout, bool gue
   if (rows.size() > 1 && rows[0].size() == 1 && !parse_integer(rows[0][0])) {
     columns.skipped_rows = std::max<std::size_t>(columns.skipped_rows, 1);
   }
+  const auto numbered = [](const TextRow& row) { return parse_integer(row[0]).has_value(); };
+  if (columns.skipped_rows == 0 && rows.size() > 2 && !numbered(rows[0]) &&
+      std::all_of(rows.begin() + 1, rows.end(), numbered)) {
+    columns.warnings.push_back(
+        fmt::format("the first row was read as an edge at {}; if it is a title, put # before it",
+                    excerpt(rows[0][0])));
+  }
   if (guessing && looks_like_a_matrix(rows)) {
     throw ParseError(reader.name(), 1,
                      "this looks like an adjacency matrix; write one edge on each line, or use "

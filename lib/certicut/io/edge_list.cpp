@@ -7,6 +7,7 @@
 
 #include "certicut/io/edge_columns.hpp"
 #include "certicut/io/formats.hpp"
+#include "certicut/io/label_collector.hpp"
 #include "certicut/support/error.hpp"
 #include "certicut/support/memory.hpp"
 
@@ -216,7 +217,14 @@ class EdgeListReader {
 }  // namespace
 
 Problem read_edge_list(LineReader& reader, const Layout& layout, const ReadOptions& options) {
-  return assemble(EdgeListReader(reader, layout, options).read(), reader.name(), options);
+  Listing listing = EdgeListReader(reader, layout, options).read();
+  if (listing.weighted && std::ranges::any_of(listing.edges, [](const Edge& e) {
+        return e.u == e.v && e.weight != 0.0;
+      })) {
+    listing.warnings.emplace_back(
+        "the file has loops with weights: if it holds a QUBO, use --format coo");
+  }
+  return assemble(std::move(listing), reader.name(), options);
 }
 
 // A vertex without edges gets a loop, which brings it into the graph and is then dropped.

@@ -40,7 +40,14 @@ bool holds_several_numbers(std::string_view field, bool before_digits) {
 }
 
 bool separates(char separator, std::string_view line) {
-  if (line.find(separator) == std::string_view::npos) return false;
+  bool quoted = false;
+  const bool paired = std::ranges::count(line, '"') % 2 == 0;
+  if (std::ranges::none_of(line, [&](char c) {
+        quoted = quoted != (paired && c == '"');
+        return c == separator && !quoted;
+      })) {
+    return false;
+  }
   // The attribute dictionary of networkx has commas of its own.
   if (line.ends_with('}')) line = line.substr(0, line.find('{'));
   Fields fields(separator);
@@ -75,7 +82,8 @@ char detect_separator(std::span<const std::string_view> lines) {
   constexpr std::size_t kVoters = 50;
   std::vector<std::string_view> voters;
   for (const std::string_view line : lines) {
-    if (line.find_first_not_of(" \t,;") != std::string_view::npos && !is_comment(line)) {
+    if (line.find_first_not_of(" \t,;") != std::string_view::npos && !is_comment(line) &&
+        trimmed(line).find_first_of(" \t,;") != std::string_view::npos) {
       voters.push_back(trimmed(line));
     }
     if (voters.size() == kVoters) break;
@@ -182,7 +190,7 @@ std::optional<std::int64_t> parse_integer(std::string_view text) {
   if (rest.empty()) return value;
   // A whole number that a program wrote as a real: 3.0, or NumPy's 3.000000000000000000e+00.
   if (rest[0] == '.' && rest.find_first_not_of('0', 1) == std::string_view::npos) return value;
-  if (rest[0] != '.' || rest.find("e+") == std::string_view::npos) return std::nullopt;
+  if (rest[0] != '.' || lower_case(rest).find("e+") == std::string::npos) return std::nullopt;
   const std::optional<double> real = parse_real(text);
   if (!real || *real != std::floor(*real) || std::abs(*real) > 0x1p53) return std::nullopt;
   return static_cast<std::int64_t>(*real);

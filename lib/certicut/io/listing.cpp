@@ -9,6 +9,7 @@
 #include "certicut/io/line_reader.hpp"
 #include "certicut/support/error.hpp"
 #include "certicut/support/rounding.hpp"
+#include "certicut/support/team.hpp"
 
 namespace certicut {
 namespace {
@@ -35,8 +36,6 @@ class Pairs {
     }
   }
 
-  std::size_t entries() const { return order_.size(); }
-
   /// Calls `visit(entries)` for each pair, with its entries in the order of the file.
   template <class Visit>
   void for_each(const Visit& visit) const {
@@ -46,7 +45,7 @@ class Pairs {
     }
   }
 
-  /// Whether every entry (u, v, w) has its own mirror (v, u, w).
+  /// Whether every nonzero entry (u, v, w) has its own mirror (v, u, w).
   bool mirrored() const {
     bool result = true;
     std::vector<double> forward;
@@ -55,7 +54,8 @@ class Pairs {
       forward.clear();
       backward.clear();
       for (const std::size_t e : entries) {
-        (edges_[e].u < edges_[e].v ? forward : backward).push_back(edges_[e].weight);
+        if (edges_[e].weight != 0.0)
+          (edges_[e].u < edges_[e].v ? forward : backward).push_back(edges_[e].weight);
       }
       std::sort(forward.begin(), forward.end());
       std::sort(backward.begin(), backward.end());
@@ -90,7 +90,9 @@ Buffer<Edge> merge_repeats(Listing& listing, const std::string& file, const Read
                     (automatic && !listing.weighted);
   const bool mirrored = automatic && !once && pairs.mirrored();
   Buffer<Edge> merged;
+  std::size_t repeats = 0;
   pairs.for_each([&](Entries entries) {
+    repeats += entries.size() - std::min<std::size_t>(entries.size(), mirrored ? 2 : 1);
     if (entries.size() > 1 && options.duplicates == Duplicates::kError) {
       refuse_repeat(listing, file, entries);
     }
@@ -103,7 +105,6 @@ Buffer<Edge> merge_repeats(Listing& listing, const std::string& file, const Read
                        "the weights of this pair add up to a value out of range; rescale them");
     }
   });
-  const std::size_t repeats = pairs.entries() - (mirrored ? 2 : 1) * merged.size();
   if (mirrored) {
     listing.warnings.emplace_back(
         "every edge is listed in both directions, and counts once (--duplicates sum adds them)");

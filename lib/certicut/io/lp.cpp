@@ -4,9 +4,11 @@
 #include <cmath>
 
 #include "certicut/io/formats.hpp"
+#include "certicut/io/label_collector.hpp"
 #include "certicut/io/lp_tokens.hpp"
 #include "certicut/io/quadratic.hpp"
 #include "certicut/support/error.hpp"
+#include "certicut/support/stop.hpp"
 
 namespace certicut {
 namespace {
@@ -73,8 +75,12 @@ class LpReader {
       if (tokens_.peek().kind != Kind::kSection)
         expected(tokens_.peek().ends_section() ? "'End'" : "+, - or a section");
       const LpSection section = tokens_.peek().section;
-      if (section == LpSection::kEnd) return;
       const std::string name = tokens_.take().text;
+      if (section == LpSection::kEnd) {
+        if (tokens_.peek().kind != Kind::kEndOfFile)
+          tokens_.fail("text follows 'End'; move or remove it");
+        return;
+      }
       while (!tokens_.peek().ends_section()) {
         if (section == LpSection::kConstraints) {
           read_constraint();
@@ -216,6 +222,11 @@ class LpReader {
     constraint.lower = decimal_difference(constraint.lower, body.constant);
     constraint.upper = decimal_difference(constraint.upper, body.constant);
     constraint.terms = body.linear;
+    // Some writers carry a constant in a variable that an equation fixes.
+    if (body.linear.size() == 1 && constraint.lower == constraint.upper &&
+        constraint.upper == body.linear[0].coefficient && constraint.upper != 0.0) {
+      domains_[body.linear[0].variable].binary = true;
+    }
     constraints_.push_back(std::move(constraint));
   }
 

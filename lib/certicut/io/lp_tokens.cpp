@@ -16,7 +16,7 @@ namespace {
 constexpr std::string_view kSymbols = "+-*^/[]:<>=";
 
 using enum LpSection;
-constexpr std::array<std::pair<std::string_view, LpSection>, 30> kKeywords{{
+constexpr std::array<std::pair<std::string_view, LpSection>, 31> kKeywords{{
     {"minimize", kMinimise},
     {"minimise", kMinimise},
     {"minimum", kMinimise},
@@ -43,6 +43,7 @@ constexpr std::array<std::pair<std::string_view, LpSection>, 30> kKeywords{{
     {"integer", kGenerals},
     {"semi-continuous", kUnsupported},
     {"semis", kUnsupported},
+    {"semi", kUnsupported},
     {"sos", kUnsupported},
     {"lazy constraints", kConstraints},
     {"user cuts", kUnsupported},
@@ -97,11 +98,17 @@ bool starts_lp_objective(std::string_view line) {
   return keyword && keyword->first <= kMaximise;
 }
 
+bool is_later_lp_section(std::string_view line) {
+  line = without_comment(line);
+  const auto keyword = keyword_of(line);
+  return keyword && keyword->first > kMaximise && keyword->second == line.size();
+}
+
 bool is_lp_name(std::string_view text) {
   const std::string word = lower_case(text);
-  return !text.empty() && name_length(text) == text.size() && !starts_number(text[0]) &&
-         !keyword_of(text) && word != "inf" && word != "infinity" && word != "free" &&
-         word != "nan";
+  return !text.empty() && text.find('\\') == std::string_view::npos &&
+         name_length(text) == text.size() && !starts_number(text[0]) && !keyword_of(text) &&
+         word != "inf" && word != "infinity" && word != "free" && word != "nan";
 }
 
 void LpTokens::split(std::string_view line) {
@@ -109,10 +116,12 @@ void LpTokens::split(std::string_view line) {
   if (const auto keyword = keyword_of(line)) {
     const std::string_view rest = trimmed(line.substr(keyword->second));
     if (!started_ ||
-        rest.find_first_of(keyword->first == kConstraints ? "*^:<>=]" : "*^:<>=]+-") != 0) {
+        rest.find_first_of(keyword->first == kConstraints && !constrained_ ? "*^:<>=]"
+                                                                           : "*^:<>=]+-") != 0) {
       tokens_.push_back({LpToken::Kind::kSection, std::string(line.substr(0, keyword->second)), 0,
                          keyword->first, reader_.number()});
       line = rest;
+      constrained_ = constrained_ || keyword->first == kConstraints;
     }
   }
   for (started_ = true; !line.empty();) {
@@ -135,6 +144,8 @@ void LpTokens::split(std::string_view line) {
       token.kind = LpToken::Kind::kSymbol;
       if (line.starts_with("->"))
         reader_.fail("indicator constraints are not supported; write them as linear ones");
+      if (line.starts_with("<>") || line.starts_with("><"))
+        reader_.fail("'not equal' is not supported; write it with <=, >= or =");
       if (line.starts_with("=<") || line.starts_with("=>")) token.text = line.substr(1, 1);
       if (line.find_first_of("<>=") == 0 && line.find_first_of("<>=", 1) == 1) length = 2;
     } else {
@@ -147,9 +158,22 @@ void LpTokens::split(std::string_view line) {
 }
 
 std::size_t LpTokens::find_objective() {
+  // A title may start with such a word too. One that stands alone on its line is the keyword.
+  std::size_t first = 0;
+  std::size_t rows = 0;
+  const LineReader::Sample sample = reader_.peek();
+  for (std::size_t k = 0;
+       k < sample.lines.size() && rows <= kMostTitleLines && !is_later_lp_section(sample.lines[k]);
+       ++k) {
+    const std::string_view line = without_comment(sample.lines[k]);
+    rows += line.empty() ? 0 : 1;
+    if (!starts_lp_objective(line) || keyword_of(line).value().second != line.size()) continue;
+    first = k;
+    break;
+  }
   std::size_t titles = 0;
   for (std::string_view line; titles <= kMostTitleLines && reader_.next(line);) {
-    if (starts_lp_objective(line)) {
+    if (reader_.number() > first && starts_lp_objective(line)) {
       split(line);
       return titles;
     }

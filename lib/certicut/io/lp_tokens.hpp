@@ -56,10 +56,14 @@ class LpTokens {
   LineReader& reader_;
   std::deque<LpToken> tokens_;
   bool started_ = false;
+  bool constrained_ = false;
 };
 
 /// Whether the line starts the objective of an LP file.
 bool starts_lp_objective(std::string_view line);
+
+/// Whether the line is the keyword of another section, and nothing else.
+bool is_later_lp_section(std::string_view line);
 
 /// Whether the format takes the text as a name.
 bool is_lp_name(std::string_view text);

@@ -2,6 +2,7 @@
 
 #include "certicut/io/formats.hpp"
 #include "certicut/io/lp_tokens.hpp"
+#include "certicut/support/stop.hpp"
 
 namespace certicut {
 namespace {

@@ -27,11 +27,11 @@ Banner read_banner(LineReader& reader) {
       return k < words.size() && std::ranges::count(choices, words[k]) > 0;
     };
     if (!is(1, {"matrix"}) || !is(2, {"coordinate", "array"}) ||
-        !is(3, {"pattern", "integer", "real", "double"}) || !is(4, {"general", "symmetric"}) ||
-        (is(2, {"array"}) && is(3, {"pattern"}))) {
+        !is(3, {"pattern", "integer", "unsigned-integer", "real", "double"}) ||
+        !is(4, {"general", "symmetric"}) || (is(2, {"array"}) && is(3, {"pattern"}))) {
       reader.fail(
           "only a coordinate or array matrix of pattern, integer or real entries, general or "
-          "symmetric, is a graph; save it as one");
+          "symmetric, is a graph, and no complex, skew or Hermitian one; save it as one");
     }
     return {is(2, {"array"}), is(3, {"pattern"}), is(4, {"symmetric"})};
   }

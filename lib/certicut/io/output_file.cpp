@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <climits>
 #include <cstring>
 #include <filesystem>
 #include <random>
@@ -37,8 +38,14 @@ OutputFile::OutputFile(const std::string& path) : path_(path) {
     // Replace the file that a link points to, not the link.
     if (exists) path_ = std::filesystem::canonical(path).string();
     temporary_ = fmt::format("{}.{:08x}.part", path_, std::random_device()());
-    descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
-                       exists ? status.st_mode & 0777U : 0666U);
+    const mode_t mode = exists ? status.st_mode & 0777U : 0666U;
+    // A file without a name vanishes with its process. Not every file system has them.
+    const std::string folder = std::filesystem::absolute(path_).parent_path().string();
+    unnamed_ = access("/proc/self/fd", X_OK) == 0 &&
+               std::filesystem::path(temporary_).filename().string().size() <= NAME_MAX &&
+               (descriptor_ = open(folder.c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, mode)) >= 0;
+    if (!unnamed_)
+      descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
   }
   if (descriptor_ < 0) {
     throw InputError(
@@ -72,7 +79,11 @@ void OutputFile::flush() {
 void OutputFile::commit() {
   flush();
   if (temporary_.empty()) return;
-  if (fsync(descriptor_) != 0 || close(std::exchange(descriptor_, -1)) != 0 ||
+  const std::string self = fmt::format("/proc/self/fd/{}", descriptor_);
+  if (fsync(descriptor_) != 0 ||
+      (unnamed_ &&
+       linkat(AT_FDCWD, self.c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0) ||
+      close(std::exchange(descriptor_, -1)) != 0 ||
       rename(temporary_.c_str(), path_.c_str()) != 0) {
     fail();
   }

@@ -40,6 +40,8 @@ class OutputFile {
   std::string path_;
   /// Empty when writing directly.
   std::string temporary_;
+  /// Whether the file gets that name only in `commit`.
+  bool unnamed_ = false;
   int descriptor_ = -1;
   std::string pending_;
 };

@@ -6,8 +6,10 @@
 #include <cmath>
 
 #include "certicut/io/formats.hpp"
+#include "certicut/io/label_collector.hpp"
 #include "certicut/io/quadratic.hpp"
 #include "certicut/support/memory.hpp"
+#include "certicut/support/stop.hpp"
 
 namespace certicut {
 namespace {
@@ -159,7 +161,10 @@ class QplibReader {
   std::pair<Vertex, std::string> read_name(std::size_t size) {
     if (!advance() || fields_.size() < 2)
       reader_.fail("expected 'index name'; get the whole file, or correct the count");
-    return {index(0, size), std::string(fields_[1])};
+    const auto end = std::find_if(fields_.begin() + 2, fields_.end(), [](std::string_view word) {
+      return word.find_first_of("#!%") == 0;
+    });
+    return {index(0, size), fmt::to_string(fmt::join(fields_.begin() + 1, end, " "))};
   }
 
   void read_names(std::size_t m) {

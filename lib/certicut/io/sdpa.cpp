@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "certicut/graph/operations.hpp"
 #include "certicut/io/formats.hpp"
 #include "certicut/support/error.hpp"
 
@@ -57,7 +58,9 @@ class SdpaReader {
     for (std::string_view line; reader_.next(line);) {
       line = trimmed(line);
       if (is_comment(line) || line.starts_with('*') ||
-          (line.starts_with('"') && line.find_first_of("0123456789{") != 1))
+          (line.starts_with('"') &&
+           (line.find_first_of("0123456789{") != 1 ||
+            line.find_first_not_of("0123456789{}+-.eE\",; \t") != line.npos)))
         continue;
       text_ = line;
       const std::string_view punctuation = fields_.separator() == ';' ? "{}()\"" : "{}()\",=";

@@ -4,6 +4,7 @@
 #include <array>
 #include <limits>
 #include <utility>
+#include "certicut/graph/operations.hpp"
 
 namespace certicut {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "certicut/graph/operations.hpp"
 
 namespace certicut {
 namespace {

@@ -18,6 +18,9 @@ struct DenseRelaxation {
   float penalty = 0;
 };
 
+/// Sets each row of the factor to the unit vector along the first columns of that row of `root`.
+void take_root(const Matrix& root, Matrix& factor);
+
 /// A method for a `DenseRelaxation`. It only proposes multipliers: nothing it returns is a bound.
 class DenseSolver {
  public:
@@ -55,6 +58,8 @@ class DenseSolver {
 
   /// The method's own z for its multipliers, if it has any.
   virtual std::span<const double> duals() const { return {}; }
+  /// Whether they need no shift, and so can bound a node that stays open too.
+  virtual bool has_feasible_duals() const { return false; }
 };
 
 }  // namespace certicut

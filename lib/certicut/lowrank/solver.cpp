@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
+#include "certicut/graph/operations.hpp"
 #include "certicut/lowrank/speedp.hpp"
 #include "certicut/lowrank/sweeps.hpp"
 #include "certicut/support/memory.hpp"
@@ -105,6 +107,18 @@ void LowRankSolver::adopt(const LowRankSolver& other) {
                   factor_.data() + i * stride);
     }
   });
+  descent_->restart();
+}
+
+void LowRankSolver::shelve() {
+  Buffer<float> none;
+  factor_.swap_values(none);
+  shelved_ = true;
+}
+
+void LowRankSolver::wake() {
+  if (!std::exchange(shelved_, false)) return;
+  factor_ = Factor(factor_.rows(), factor_.rank(), settings_.seed, objective_.team());
   descent_->restart();
 }
 

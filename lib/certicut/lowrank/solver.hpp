@@ -41,6 +41,10 @@ class LowRankSolver {
   /// Starts again from the factor of a solver whose graph has other weights.
   void adopt(const LowRankSolver& other);
 
+  /// Frees the factor's memory. Until `wake` draws a new one, nothing may use it.
+  void shelve();
+  void wake();
+
   /// The rank is capped, so that memory stays O(n + m).
   bool can_grow() const;
   /// `direction` is given by vertex of the input, or is empty.
@@ -68,6 +72,7 @@ class LowRankSolver {
   std::unique_ptr<Descent> descent_;
   std::size_t iterations_ = 0;
   double step_seconds_ = 0;
+  bool shelved_ = false;
 };
 
 }  // namespace certicut

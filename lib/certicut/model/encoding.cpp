@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certicut/graph/operations.hpp"
 #include "certicut/support/error.hpp"
 #include "certicut/support/memory.hpp"
 #include "certicut/support/rounding.hpp"

@@ -13,6 +13,13 @@ enum class Method {
   kAuto,    ///< The fastest: the sweeps.
   kSweeps,  ///< Over-relaxed coordinate sweeps.
   kSpeedp,  ///< The paper's method alone, with its eigenvalue test.
+  // Only for `bound`: the root of the tree with that `Bounder`.
+  kLowRank,
+  kAdmm,
+  kBundle,
+  kCutAndPrice,
+  kCqb,
+  kCqbEigenvalue,
 };
 
 enum class Eigensolver { kSpectra, kArpack };
@@ -34,10 +41,14 @@ enum class Stage {
 
 /// What bounds a node of the exact search.
 enum class Bounder {
-  kAuto,     ///< The fastest.
-  kLowRank,  ///< An augmented Lagrangian on the factor.
-  kAdmm,     ///< MADAM's method.
-  kCycles,   ///< Odd cycles, for sparse graphs.
+  kAuto,           ///< The fastest.
+  kLowRank,        ///< An augmented Lagrangian on the factor.
+  kAdmm,           ///< MADAM's method.
+  kCycles,         ///< Odd cycles, for sparse graphs.
+  kBundle,         ///< BiqBin's method.
+  kCutAndPrice,    ///< Krishnan and Mitchell's. Not with sizes.
+  kCqb,            ///< Hager, Phan and Zhang's, with the shift from an SDP. Only with sizes.
+  kCqbEigenvalue,  ///< The same, with the shift from an eigenvalue.
 };
 
 /// Which two vertices the exact search puts on the same side and on opposite ones.

@@ -74,8 +74,8 @@ bool fits_in_memory(double bytes) {
 
 void require_memory(double bytes, std::string_view purpose, std::string_view remedy) {
   if (fits_in_memory(bytes)) return;
-  throw ResourceError(fmt::format("{} needs about {:.2f} GB of memory, and {:.2f} GB are free; {}",
-                                  purpose, bytes / 1e9, available_memory() / 1e9, remedy));
+  throw MemoryError(fmt::format("{} needs about {:.2f} GB of memory, and {:.2f} GB are free; {}",
+                                purpose, bytes / 1e9, available_memory() / 1e9, remedy));
 }
 
 }  // namespace certicut

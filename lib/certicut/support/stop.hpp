@@ -1,9 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <atomic>
 #include <chrono>
 #include <limits>
+
+#include "certicut/support/stop_token.hpp"
 
 namespace certicut {
 
@@ -13,16 +14,6 @@ inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 inline double now() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
-
-/// Asks a run to end early. `request` may be called from any thread and from a signal handler.
-class StopToken {
- public:
-  void request() noexcept { requested_.store(true, std::memory_order_relaxed); }
-  bool requested() const noexcept { return requested_.load(std::memory_order_relaxed); }
-
- private:
-  std::atomic<bool> requested_{false};
-};
 
 /// Thrown out of a set-up that its deadline has ended. It never leaves the library.
 struct Stopped {};

@@ -1,0 +1,16 @@
+# A project of its own that uses the library: an installed one, or with CERTICUT_GIT a fetched one.
+cmake_minimum_required(VERSION 3.25)
+project(certicut_example LANGUAGES CXX)
+
+set(CERTICUT_GIT "" CACHE STRING "The URL of certicut's repository")
+set(CERTICUT_GIT_TAG main CACHE STRING "Its branch, tag or commit")
+if(CERTICUT_GIT)
+  include(FetchContent)
+  FetchContent_Declare(certicut GIT_REPOSITORY ${CERTICUT_GIT} GIT_TAG ${CERTICUT_GIT_TAG})
+  FetchContent_MakeAvailable(certicut)
+else()
+  find_package(certicut 1.0 REQUIRED)
+endif()
+
+add_executable(example main.cpp)
+target_link_libraries(example PRIVATE certicut::certicut)

@@ -1,0 +1,18 @@
+#include "certicut/lowrank/dense_relaxation.hpp"
+
+#include <cmath>
+#include <numeric>
+
+namespace certicut {
+
+void take_root(const Matrix& root, Matrix& factor) {
+  const std::size_t columns = std::min(factor.stride(), root.stride());
+  for (std::size_t i = 0; i < factor.rows(); ++i) {
+    const float square = std::inner_product(root[i], root[i] + columns, root[i], 0.0F);
+    if (!(square > 1e-12F)) continue;
+    std::fill_n(factor[i], factor.stride(), 0.0F);
+    for (std::size_t c = 0; c < columns; ++c) factor[i][c] = root[i][c] / std::sqrt(square);
+  }
+}
+
+}  // namespace certicut
