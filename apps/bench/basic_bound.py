@@ -1,8 +1,10 @@
 """The basic bound beside LoRADS, Mixing and DSDP, and on large graphs."""
 
+import math
 import re
 from pathlib import Path
 
+from figures import draw_profile
 from harness import Bench, print_header, print_row, read_rudy, speed_up
 
 GSET = ["G1", "G14", "G22", "G32", "G55", "G70", "G81"]
@@ -26,31 +28,31 @@ def to_sdpa(path: Path) -> Path:
     return target
 
 
-def peer_seconds(bench: Bench, peer: str, path: Path) -> float | None:
+def peer_seconds(bench: Bench, peer: str, path: Path) -> float:
     if peer == "lorads":
         return bench.median(bench.peers[peer], to_sdpa(path)).seconds
     if peer == "mixing":
         return bench.median(bench.peers[peer], "-s", "maxcut", "-k", 20, path).seconds
-    return bench.median(bench.peers[peer], path).seconds if path.name in FOR_DSDP else None
+    return bench.median(bench.peers[peer], path).seconds if path.name in FOR_DSDP else math.inf
 
 
 def gset(bench: Bench) -> None:
     """Whole processes on one thread at tolerance 1e-4 (peers: lorads, mixing, dsdp)."""
     peers = [peer for peer in ("lorads", "mixing", "dsdp") if peer in bench.peers]
-    pairs: dict[str, list[tuple[float, float]]] = {peer: [] for peer in peers}
+    seconds: dict[str, list[float]] = {solver: [] for solver in ["certicut", "speedp", *peers]}
     print_header("graph", "certicut", "`--method speedp`", *peers)
     for name in GSET:
         path = bench.public(f"gset/{name}")
         options = "--relaxation basic --tolerance 1e-4 --threads 1"
-        ours = bench.certicut("bound", path, options).seconds
-        times = [bench.certicut("bound", path, options + " --method speedp").seconds]
+        seconds["certicut"].append(bench.certicut("bound", path, options).seconds)
+        seconds["speedp"].append(bench.certicut("bound", path, options + " --method speedp").seconds)
         for peer in peers:
-            if (theirs := peer_seconds(bench, peer, path)) is not None:
-                pairs[peer].append((ours, theirs))
-                times.append(theirs)
-        cells = [f"{seconds:.3f}" for seconds in [ours, *times]]
-        print_row(name, *cells, *["-"] * (2 + len(peers) - len(cells)))
-    print_row("certicut is faster by", "", "", *[speed_up(pairs[peer]) for peer in peers])
+            seconds[peer].append(peer_seconds(bench, peer, path))
+        print_row(name, *[f"{times[-1]:.3f}".replace("inf", "-") for times in seconds.values()])
+    print_row("certicut is faster by", "", "", *[
+        speed_up(pair for pair in zip(seconds["certicut"], seconds[peer]) if pair[1] < math.inf)
+        for peer in peers])
+    draw_profile(bench, "gset", seconds)
 
 
 def large(bench: Bench) -> None:

@@ -39,7 +39,7 @@ def records(bench: Bench) -> None:
 def known(bench: Bench) -> None:
     """Proven optima within one second, and the floors of other graphs within ten."""
     print_header("graphs", "limit", "reached", "slowest")
-    for folders, limit in [(("rudy/", "ising/"), 1), (("snap/", "metis/", "applied/"), 10)]:
+    for folders, limit in [(("rudy/", "ising/"), 1), (("snap/", "metis/", "applied/", "mtx/", "dimacs/"), 10)]:
         runs = [
             bench.certicut("cut", bench.data_folder() / name,
                            f"--time-limit {limit} --target {row['value']} {row['options']}", once=True)
@@ -83,7 +83,7 @@ def heuristics(bench: Bench) -> None:
     print_header("graph", "certicut", *peers)
     wins = []
     for name, row in bench.references().items():
-        if name.startswith(("gset/", "snap/", "metis/", "applied/")):
+        if name.startswith(("gset/", "snap/", "metis/", "applied/", "mtx/", "dimacs/")):
             source, path = bench.data_folder() / name, bench.scratch / "graph"
             bench.run(PROGRAMS / "certicut", "convert", source, path, *row["options"].split())
             ours = bench.certicut("cut", path, "--threads 1 --time-limit 0.1", once=True)

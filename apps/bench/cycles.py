@@ -3,8 +3,7 @@
 import sys
 from pathlib import Path
 
-from exact import proven
-from harness import Bench, print_header, print_row
+from harness import Bench, print_header, print_row, proven
 
 
 def certified_row(bench: Bench, name: str, command: str, path: Path, limit: int) -> None:
@@ -49,6 +48,6 @@ def sparse(bench: Bench) -> None:
                "applied/road-euroroad.wel", "applied/ca-netscience.mc"}
     for name in bench.references():
         if name in exactly or name.startswith("ising/t"):
-            run = proven(bench.certicut("exact", bench.data_folder() / name, "--threads 2"))
+            run = proven(bench.on_reference("exact", name, "--threads 2"))
             print_row(Path(name).name, run.result["vertices"], f"{run.result['objective']:,}",
                       run.result["nodes"], f"{run.seconds:.2f}")

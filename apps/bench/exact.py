@@ -1,10 +1,11 @@
 """Proofs of optimality, beside MADAM and in parallel."""
 
+import math
 import os
-import sys
 from pathlib import Path
 
-from harness import PROGRAMS, Bench, Run, print_header, print_row, speed_up
+from figures import draw_profile
+from harness import PROGRAMS, Bench, print_header, print_row, proven, speed_up
 
 FAMILIES = ["g05", "pm1d", "pm1s", "pw01", "pw05", "pw09", "w01", "w05", "w09"]
 HUNDREDS = [f"rudy/{family}_100.{k}" for family in FAMILIES for k in (0, 1)]
@@ -24,15 +25,8 @@ def madam_seconds(bench: Bench, path: Path) -> float:
     return min(MADAM_LIMIT, bench.run(*command, timeout=MADAM_LIMIT).seconds)
 
 
-def proven(run: Run) -> Run:
-    if run.result["status"] != "optimal":
-        sys.exit(f"no proof: {run.output}")
-    return run
-
-
 def exact(bench: Bench) -> None:
     """Proofs on 100 vertices, wall time on two cores (peer: madam)."""
-    references = bench.references()
     bounders = ["auto", "admm"]
     pairs: dict[str, list[tuple[float, float]]] = {bounder: [] for bounder in bounders}
     print_header("graph", *[f"`{bounder}` (nodes)" for bounder in bounders], "MADAM")
@@ -41,15 +35,16 @@ def exact(bench: Bench) -> None:
         theirs = madam_seconds(bench, path) if "madam" in bench.peers else None
         cells = []
         for bounder in bounders:
-            run = proven(bench.certicut("exact", path, f"--threads 2 --bounder {bounder}", once=True))
-            if run.result["objective"] != float(references[name]["value"]):
-                sys.exit(f"{name}: wrong optimum")
+            run = proven(bench.on_reference("exact", name, f"--threads 2 --bounder {bounder}", once=True))
             cells.append(f"{run.seconds:.2f} ({run.result['nodes']})")
             if theirs is not None:
                 pairs[bounder].append((run.seconds, theirs))
         print_row(path.name, *cells, "-" if theirs is None else f"{theirs:.1f}")
     if "madam" in bench.peers:
         print_row("faster than MADAM by", *[speed_up(pairs[bounder]) for bounder in bounders], "")
+        times = {bounder: [ours for ours, _ in pairs[bounder]] for bounder in bounders}
+        times["MADAM"] = [time if time < MADAM_LIMIT else math.inf for _, time in pairs["auto"]]
+        draw_profile(bench, "exact", times)
 
 
 def parallel(bench: Bench) -> None:

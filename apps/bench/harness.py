@@ -20,6 +20,10 @@ GENERATED = {
     "spin glass 101³": "torus --side 101 --weights -100:100",
     "unit torus 101³": "torus --side 101",
     "random 100,001": "random --vertices 100001 --edges 7050827",
+    "torus 101³, 1 to 10": "torus --side 101 --weights 1:10",
+    "torus 101³, 1 to 1000": "torus --side 101 --weights 1:1000",
+    "random 100,001, 1 to 100": "random --vertices 100001 --edges 7050827 --weights 1:100",
+    "random 100,001, ±1000": "random --vertices 100001 --edges 7050827 --weights -1000:1000",
     "spin glass 47³": "torus --side 47 --weights -100:100",
     "spin glass 216³": "torus --side 216 --weights -100:100",
 }
@@ -46,6 +50,7 @@ class Bench:
     peers: dict[str, Path]
     repeats: int
     scratch: Path
+    figures: Path
 
     def run(self, *command: object, timeout: float | None = None) -> Run:
         """Runs a command in the scratch folder, with its BLAS on one thread."""
@@ -75,6 +80,17 @@ class Bench:
         words = (PROGRAMS / "certicut", command, path, "--json", "--quiet", *options.split())
         return self.run(*words) if once else self.median(*words)
 
+    def on_reference(self, command: str, name: str, options: str = "", once: bool = False) -> Run:
+        """A run on a row of reference.tsv. A wrong bound or optimum ends the benchmark."""
+        row = self.references()[name]
+        run = self.certicut(command, self.data_folder() / name, f"{row['options']} {options}", once)
+        result = run.result
+        if row["value"] not in ("", "infeasible") and result["bound"] is not None:
+            excess = (result["bound"] - float(row["value"])) * (1 if row["sense"] == "max" else -1)
+            if excess < 0 or (excess > 0 and result["status"] == row["value_is"] == "optimal"):
+                sys.exit(f"{name}: the result contradicts {row['value']}: {run.output}")
+        return run
+
     def generated(self, name: str) -> Path:
         path = self.scratch / f"generated-{list(GENERATED).index(name)}"
         if not path.exists():
@@ -95,6 +111,12 @@ class Bench:
         if self.data is None:
             sys.exit("this suite needs the public instances: give --data or set CERTICUT_DATA")
         return self.data
+
+
+def proven(run: Run) -> Run:
+    if run.result["status"] not in ("optimal", "infeasible"):
+        sys.exit(f"no proof: {run.output}")
+    return run
 
 
 def print_row(*cells: object) -> None:

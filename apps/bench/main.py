@@ -7,11 +7,15 @@ from collections.abc import Callable
 from pathlib import Path
 
 import basic_bound
+import bounders
 import cuts
 import cycles
 import exact
+import figures
+import models
+import paper
 import scaling
-from harness import Bench
+from harness import PROGRAMS, Bench
 
 SUITES: list[Callable[[Bench], None]] = [
     basic_bound.gset,
@@ -31,12 +35,25 @@ SUITES: list[Callable[[Bench], None]] = [
     exact.exact,
     exact.parallel,
     exact.reach,
+    bounders.bounders,
+    bounders.bundle,
+    bounders.price,
+    models.sizes,
+    models.models,
+    models.vast,
+    models.reading,
+    paper.table2,
+    paper.tables45,
+    figures.closing,
 ]
 PEERS = {
     "lorads": "LoRADS",
     "mixing": "mixing",
     "dsdp": "DSDP's maxcut",
     "madam": "MADAM",
+    "biqbin": "serial BiqBin",
+    "biqcrunch": "BiqCrunch for generic problems",
+    "kcluster": "BiqCrunch for k-cluster",
     "mqlib": "MQLib",
     "dwave": "a driver for dwave-samplers' annealer",
 }
@@ -54,13 +71,15 @@ def main() -> None:
                         help="all, or some of those below")
     parser.add_argument("--data", type=Path, default=os.environ.get("CERTICUT_DATA"),
                         help="the folder of the public instances")
+    parser.add_argument("--figures", type=Path, default=PROGRAMS.parent / "figures",
+                        help="the folder for the pictures (default: build/figures)")
     parser.add_argument("--repeats", type=int, default=5, help="runs to take the median of")
     for peer, name in PEERS.items():
         parser.add_argument(f"--{peer}", type=Path, metavar="PATH", help=f"the binary of {name}")
     given = parser.parse_args()
     peers = {peer: path.resolve() for peer in PEERS if (path := getattr(given, peer))}
     with tempfile.TemporaryDirectory(prefix="certicut-") as scratch:
-        bench = Bench(given.data and given.data.resolve(), peers, given.repeats, Path(scratch))
+        bench = Bench(given.data and given.data.resolve(), peers, given.repeats, Path(scratch), given.figures)
         for name in suites if "all" in given.suites else given.suites:
             print(f"\n## {name}: {suites[name].__doc__}")
             suites[name](bench)

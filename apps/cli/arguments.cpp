@@ -84,9 +84,10 @@ void add_common_options(CLI::App& app, Job& job) {
               {"densest", Model::Kind::kDensest}},
              "What to solve on a graph");
   add_number<std::size_t>(app, "--min-size", job.reading.min_size, "K",
-                          "The fewest vertices on side 1 (default: half)");
+                          "The fewest vertices on side 1. Alone it holds for both sides; a "
+                          "partition's default is halves");
   add_number<std::size_t>(app, "--max-size", job.reading.max_size, "K",
-                          "The most vertices on side 1 (default: half)");
+                          "The most vertices on side 1. Alone it holds for both sides");
   add_number<std::size_t>(app, "--size", job.size, "K", "Exactly this many vertices on side 1")
       ->excludes("--min-size", "--max-size");
   add_number<double>(app, "--time-limit", job.options.time_limit, "SECONDS",

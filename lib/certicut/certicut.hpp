@@ -1,6 +1,7 @@
 // The library's entry points: a problem and options in, a result out; see docs/library.md. Values
 // are in the problem's own sense and units. Calls may run at the same time. Nothing here prints or
-// exits. A caller's mistake throws `InputError`, and too little memory `ResourceError`.
+// exits. A caller's mistake throws `InputError`, and a lack of memory before
+// there is any result `ResourceError` or `std::bad_alloc`.
 #pragma once
 
 #include <optional>
@@ -21,7 +22,8 @@ namespace certicut {
 struct Options {
   /// Seconds from the call. `solve` and `cut` search until they are used up.
   std::optional<double> time_limit;
-  /// 0: all usable cores. With the same seed and threads and no time limit, the result is the same.
+  /// 0: all usable cores. With the same seed and threads and no time limit, the result is the same,
+  /// and for `exact` its value.
   int threads = 0;
   std::uint64_t seed = 1;
   /// A solution to begin from. The result is never worse.
@@ -52,6 +54,7 @@ struct Options {
   Branching branching = Branching::kPairs;
   /// Without heuristics, the only cuts are those at the tree's leaves.
   bool heuristics = true;
+  /// Off: the graph is searched as it is, by `solve` and `cut` too, and no model is enumerated.
   bool reductions = true;
   /// A path: the search resumes from it if it exists, and is saved there every interval of seconds.
   std::string checkpoint;
@@ -68,7 +71,7 @@ struct Options {
 };
 
 enum class Status {
-  kOptimal,        ///< A deterministic proof shows that no solution is better.
+  kOptimal,        ///< A deterministic proof shows that no solution is better; see `SearchInfo`.
   kFinished,       ///< The work that the options ask for is done. A warning tells what fell short.
   kGapReached,     ///< The gap is at most `Options::gap`.
   kTimeLimit,      ///< The time ran out. The solution and the bound are valid.
@@ -89,7 +92,8 @@ struct RelaxationInfo {
 struct SearchInfo {
   /// Nodes bounded, those before a checkpoint too.
   std::size_t nodes = 0;
-  /// `kOptimal` means that no solution is better by more than this. It is 0 for integer weights.
+  /// `kOptimal` means that no solution is better by more than this. It is 0 for integer weights
+  /// while the sum of their magnitudes is below 2^53.
   double tolerance = 0;
   Traffic traffic;
 };
@@ -146,7 +150,7 @@ Result exact(const Model& model, const Options& options = {});
 struct Verification {
   /// Why the solution or the certificate is rejected. If there is one, nothing else is set.
   std::optional<std::string> fault;
-  /// What the two establish, with the status `kOptimal` or `kFinished`.
+  /// What the two establish, with the status `kOptimal`, `kInfeasible` or `kFinished`.
   Result result;
 };
 

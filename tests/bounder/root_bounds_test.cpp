@@ -4,7 +4,7 @@
 #include <numbers>
 #include <numeric>
 
-#include "certicut/bundle/interior_point.hpp"
+#include "certicut/linalg/interior_point.hpp"
 #include "testing/files.hpp"
 #include "testing/graphs.hpp"
 #include "testing/models.hpp"

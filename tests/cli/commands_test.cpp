@@ -88,6 +88,8 @@ TEST_F(CommandTest, WrongUsageAndInputGiveStatusTwo) {
       {"solve g --solution nowhere/s", "cannot be written"},
       {"solve g --solution ./g", "is the input"},
       {"solve g --solution a --certificate a", "twice"},
+      {"bound g --method admm --rank 2", "leave out"},
+      {"convert g g.csv.gz", "run gzip"},
       {"verify g", "--solution"},
       {"verify g --certificate missing", "cannot be opened"},
       {"generate random --vertices 5", "--edges"},

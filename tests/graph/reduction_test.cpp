@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "certicut/graph/components.hpp"
 #include "certicut/graph/contraction.hpp"
 #include "certicut/support/random.hpp"
 #include "testing/graphs.hpp"

@@ -17,7 +17,7 @@ using ::testing::HasSubstr;
 /// result.
 Result expect_truth(const Model& model, const Options& options) {
   const std::optional<double> optimum = brute_force(model);
-  const Result solved = solve(model, options);
+  Result solved = solve(model, options);
   EXPECT_EQ(solved.objective, optimum);
   EXPECT_EQ(untruth(model, cut(model, options), optimum), "");
   const Scratch scratch;
@@ -114,6 +114,19 @@ TEST(Models, HugePenalisedWeightsGiveNoFalseOptimum) {
   }
 }
 
+TEST(Models, AConstantThatSwampsTheObjectiveGivesNoFalseOptimum) {
+  Model model;
+  model.kind = Model::Kind::kQuadratic;
+  model.graph = Graph(3, {});
+  model.linear = {-3, -2, -9};
+  model.constant = 1e18;
+  model.constraints.push_back(
+      {.terms = {{0, 3001}, {1, 2003}, {2, 5007}}, .upper = 5010, .name = ""});
+  const Result result = exact(model);
+  EXPECT_EQ(result.status, Status::kFinished);
+  EXPECT_THAT(result.warnings, ::testing::Contains(HasSubstr("not exact")));
+}
+
 TEST(Models, DecimalCoefficientsAreTakenAsWritten) {
   Model model;
   model.kind = Model::Kind::kQuadratic;
@@ -128,6 +141,7 @@ TEST(Models, MistakesAreNamed) {
   Options options;
   options.start = Sides(4, 0);
   EXPECT_THAT(error_of([&] { solve(model, options); }), HasSubstr("the start is no solution"));
+  EXPECT_THAT(error_of([&] { objective_value(model, {}); }), HasSubstr("sides has 0 values"));
   model.linear.pop_back();
   EXPECT_THAT(error_of([&] { solve(model); }), HasSubstr("linear"));
   Model sized = varied_sizes(1, 9);

@@ -37,16 +37,9 @@ void Admm::read_pool() {
   spread_.clear();
   u_.clear();
   s_.clear();
-  std::vector<std::pair<std::size_t, double>> coefficients;
   for (const HypermetricPool::Block& block : relaxation_->pool.blocks()) {
     for (std::size_t k = 0; k < block.count; ++k) {
-      coefficients.clear();
-      for (const Literal literal : block[k]) {
-        if (coefficients.empty() || coefficients.back().first != literal / 2) {
-          coefficients.emplace_back(literal / 2, 0.0);
-        }
-        coefficients.back().second += literal % 2 == 0 ? 1 : -1;
-      }
+      const auto coefficients = coefficients_of(block[k]);
       double spread = -1;
       for (const auto& [row, b] : coefficients) spread += b * b;
       for (const auto& [i, bi] : coefficients) {

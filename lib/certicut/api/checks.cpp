@@ -62,9 +62,8 @@ void check_arguments(const Model& model, const Options& options) {
           fmt::format("the start is no solution: {}; correct it or leave it out", *broken));
     }
   }
-  if (size_range(model) && options.relaxation == Relaxation::kCycles) {
-    throw InputError("odd cycles cannot be combined with a constraint on the size; use auto");
-  }
+  if (options.relaxation == Relaxation::kCycles)
+    check_bounder(Bounder::kCycles, size_range(model).has_value());
 }
 
 void check_method_of_search(const Options& options) {
@@ -76,13 +75,6 @@ bool is_plain(const Model& model) {
   if (model.kind != Model::Kind::kMaxCut) return false;
   if (!model.linear.empty() || !model.constraints.empty() || model.constant != 0.0) validate(model);
   return true;
-}
-
-void check_sides(const Graph& graph, const Sides& sides, std::string_view field) {
-  if (sides.size() != graph.vertices() || std::ranges::any_of(sides, [](int s) { return s > 1; })) {
-    throw InputError(fmt::format("{} has {} values, but needs a 0 or 1 for each of {} vertices",
-                                 field, sides.size(), graph.vertices()));
-  }
 }
 
 Deadline deadline_of(const Options& options) {

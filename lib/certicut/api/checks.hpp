@@ -17,9 +17,6 @@ void check_method_of_search(const Options& options);
 /// Whether the model is only a graph. Throws `InputError` if it is meant to be, and is not.
 bool is_plain(const Model& model);
 
-/// Throws `InputError` unless there is a side, 0 or 1, for each vertex.
-void check_sides(const Graph& graph, const Sides& sides, std::string_view field);
-
 /// The deadline of a call that starts now.
 Deadline deadline_of(const Options& options);
 

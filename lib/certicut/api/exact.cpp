@@ -51,7 +51,6 @@ class Supervisor {
       : task_(task),
         graph_(task.graph),
         options_(options),
-
         board_(options, task.offset),
         deadline_(board_.deadline()) {}
 
@@ -91,12 +90,11 @@ class Supervisor {
                       "reach; a time limit or an interrupt gives the gap so far",
                       demands.dense_vertices));
     }
-    try {
-      return search(forest, std::move(state.frontier), settings);
-    } catch (const std::bad_alloc&) {
-      board_.run_out("the memory ran out; try a smaller --tree-memory or fewer threads");
-      return conclude({nodes_, forest.pruning().tolerance, {}}, false, false);
-    }
+    std::optional<Result> result;
+    board_.within_memory([&] { result = search(forest, std::move(state.frontier), settings); },
+                         "a smaller --tree-memory");
+    return result ? std::move(*result)
+                  : conclude({nodes_, forest.pruning().tolerance, {}}, false, false);
   }
 
  private:
@@ -236,11 +234,7 @@ class Supervisor {
     const bool optimal =
         solved &&
         search.tolerance <= kLargestTolerance * std::abs(board_.objective().value() + task_.offset);
-    if (solved && search.tolerance > 0.0) {
-      board_.warn(fmt::format(
-          "sums of these weights are not exact: no solution is better by more than {:.2g}",
-          1.1 * search.tolerance));
-    }
+    if (solved && search.tolerance > 0.0) board_.warn(inexact_sums_warning(search.tolerance));
     Result result = std::move(board_).conclude(true, optimal);
     if (stop_requested && result.status == Status::kTimeLimit) result.status = Status::kInterrupted;
     if (solved && !optimal) result.status = Status::kFinished;
@@ -265,7 +259,7 @@ class Supervisor {
 }  // namespace
 
 Result prove_max_cut(const CutTask& task, const Options& options) {
-  check_bounder(options.bounder, task.balance);
+  check_bounder(options.bounder, !task.balance.empty());
   return Supervisor(task, options).run();
 }
 

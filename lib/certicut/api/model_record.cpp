@@ -1,7 +1,5 @@
 #include "certicut/api/model_record.hpp"
 
-#include <fmt/format.h>
-
 #include <cmath>
 #include <utility>
 
@@ -81,7 +79,7 @@ Options ModelRecord::options_for(const Encoding& encoding, double share) {
 double ModelRecord::sufficient(const Encoding& encoding) const {
   if (encoding.weighting().objective == 0) return -encoding.bound(0.5);
   if (!board_.objective()) return -kInfinity;
-  const double step = encoding.error() == 0.0 ? cut_step(encoding.graph()) : 0.0;
+  const double step = encoding.step();
   const double cut = cut_value(encoding.graph(), encoding.encode(board_.sides()));
   return std::max(std::nextafter(cut + step, -kInfinity), board_.gap_level() - encoding.bound(0));
 }
@@ -121,13 +119,28 @@ void ModelRecord::take_certain_bound(double bound) {
   const double objective = *board_.objective();
   const bool constant = plain_.graph().edges() == 0 && plain_.error() == 0.0;
   optimal_ = optimal_ || constant ||
-             (step() > 0.0 && bound < objective + step() - 8 * kUnitRoundoff * std::abs(objective));
+             (plain_.step() > 0.0 &&
+              bound < objective + plain_.step() - 8 * kUnitRoundoff * std::abs(objective));
+}
+
+void ModelRecord::declare_exhausted() {
+  if (!board_.objective()) return declare_infeasible();
+  // Solutions are compared by their rounded values.
+  const double tolerance = 4 * kUnitRoundoff * std::abs(*board_.objective());
+  const double step = plain_.step();
+  optimal_ = step == 0.0 || step > tolerance;
+  if (step > tolerance || tolerance == 0.0) return;
+  take_certain_bound(add_up(*board_.objective(), tolerance));
+  extras_.search = SearchInfo{0, tolerance, {}};
+  board_.warn(inexact_sums_warning(tolerance));
 }
 
 void ModelRecord::take_tree(const Encoding& encoding, const Result& result) {
   const std::size_t earlier_nodes = extras_.search ? extras_.search->nodes : 0;
   extras_.search = result.search;
   extras_.search.value().nodes += earlier_nodes;
+  tree_solved_ = result.status == Status::kOptimal ||
+                 (result.status == Status::kFinished && extras_.search->tolerance > 0.0);
   if (result.certificate) return;
   const bool solved = result.status == Status::kOptimal;
   const double tolerance = result.search.value().tolerance;
@@ -140,14 +153,10 @@ void ModelRecord::take_tree(const Encoding& encoding, const Result& result) {
       result.objective.value() - 2 * encoding.error())
     return;
   extras_.search->tolerance += encoding.error() > 0.0 ? 4 * encoding.error() : 0.0;
-  if (encoding.error() > 0.0) {
-    board_.warn(fmt::format(
-        "sums of these coefficients are not exact: no solution is better by more than {:.2g}",
-        1.1 * extras_.search->tolerance));
-  }
+  if (encoding.error() > 0.0) board_.warn(inexact_sums_warning(extras_.search->tolerance));
   // A penalty can cost exact data its exactness, and then no tolerance may hide a better solution.
-  optimal_ = step() > 0.0
-                 ? extras_.search->tolerance < step() / 2
+  optimal_ = plain_.step() > 0.0
+                 ? extras_.search->tolerance < plain_.step() / 2
                  : extras_.search->tolerance <= kLargestTolerance * std::abs(*board_.objective());
   if (optimal_) extras_.certificate.reset();
 }
@@ -167,14 +176,13 @@ void ModelRecord::take(const Encoding& encoding, Result result) {
   interrupted_ = interrupted_ || result.status == Status::kInterrupted;
   cut_short_ = cut_short_ || interrupted_ || result.status == Status::kTimeLimit;
   if (result.status == Status::kOutOfMemory) board_.run_out(result.warnings.back());
-  stopped_ = stopped_ || interrupted_ || result.status == Status::kOutOfMemory ||
-             (result.search && result.certificate);
   if (result.search) take_tree(encoding, result);
   take_bound(encoding, result);
   if (!is_faithful(encoding, model_) && !result.search) return;
-  for (std::string& warning : result.warnings) {
-    if (encoding.error() == 0.0 || !warning.starts_with("sums")) board_.warn(std::move(warning));
-  }
+  // `take_tree` has stated the larger tolerance.
+  if (result.search && encoding.error() > 0.0)
+    std::erase(result.warnings, inexact_sums_warning(result.search->tolerance));
+  for (std::string& warning : result.warnings) board_.warn(std::move(warning));
 }
 
 Result ModelRecord::finish(bool cut_short) && {

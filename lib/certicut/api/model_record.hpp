@@ -19,8 +19,9 @@ class ModelRecord {
   Scoreboard& board() { return board_; }
   const Deadline& deadline() const { return board_.deadline(); }
   bool done() const;
-  /// Whether a run has ended before its work was done.
-  bool stopped() const { return stopped_ || deadline().expired(); }
+
+  /// Whether the last tree was searched to its end.
+  bool tree_solved() const { return tree_solved_; }
 
   /// Keeps the solution if it is feasible and the best so far. Returns whether to go on.
   bool offer(Sides solution);
@@ -41,13 +42,12 @@ class ModelRecord {
   /// Takes a certain bound that has no certificate, and looks whether it leaves room for a better
   /// solution.
   void take_certain_bound(double bound);
-  void declare_optimal() { optimal_ = true; }
+  /// Every solution that might be the best has been offered.
+  void declare_exhausted();
   void declare_infeasible() { infeasible_ = true; }
   Result finish(bool cut_short) &&;
 
  private:
-  /// Values of solutions differ by multiples of this; 0 if their sums are not exact.
-  double step() const { return plain_.error() == 0.0 ? cut_step(plain_.graph()) : 0.0; }
   void take_bound(const Encoding& encoding, Result& result);
   void take_tree(const Encoding& encoding, const Result& result);
 
@@ -61,7 +61,7 @@ class ModelRecord {
   bool optimal_ = false;
   bool infeasible_ = false;
   bool cut_short_ = false;
-  bool stopped_ = false;
+  bool tree_solved_ = false;
   bool interrupted_ = false;
 };
 

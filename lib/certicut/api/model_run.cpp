@@ -163,13 +163,9 @@ double ModelRun::bound_without_constraints(int direction) {
 }
 
 void ModelRun::prove_by_enumeration() {
-  Scoreboard& board = record_.board();
-  board.enter("all");
-  if (!enumerate_solutions(plain_, rows_, record_.deadline(),
-                           [&](const Sides& solution) { record_.offer(solution); }))
-    return;
-  if (board.objective()) return record_.declare_optimal();
-  record_.declare_infeasible();
+  record_.board().enter("all");
+  const auto offer = [&](const Sides& solution) { record_.offer(solution); };
+  if (enumerate_solutions(plain_, rows_, record_.deadline(), offer)) record_.declare_exhausted();
 }
 
 std::optional<double> ModelRun::stored_penalty(std::span<const double> grid) const {
@@ -218,7 +214,9 @@ void ModelRun::prove_with_penalty() {
   for (double penalty = stored_penalty(grid).value_or(next(kFirstPenaltyShare * exact()));;
        penalty = next(kPenaltyFactor * penalty)) {
     search_tree(penalty, floor);
-    if (record_.done() || record_.stopped() || penalty >= exact()) return;
+    if (record_.done() || !record_.tree_solved() || record_.deadline().expired() ||
+        penalty >= exact())
+      return;
     // That search is over, and the next one takes its place.
     std::error_code ignored;
     std::filesystem::remove(options_.checkpoint, ignored);
@@ -246,6 +244,11 @@ Result ModelRun::exact() {
   const bool cut_short = record_.deadline().expired();
   Result result = std::move(record_).finish(cut_short);
   if (!result.search) result.search = SearchInfo{};
+  if (result.status == Status::kFinished && result.warnings.empty()) {
+    result.warnings.emplace_back(
+        "rounding leaves the problem undecided; leave out a large constant, or rescale the "
+        "coefficients");
+  }
   return result;
 }
 

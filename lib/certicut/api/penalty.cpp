@@ -8,7 +8,7 @@ namespace certicut {
 std::vector<double> penalty_grid(const Encoding& objective) {
   constexpr int kBitsOfRealWeights = 24;
   const double range = total_magnitude(objective.graph());
-  const double step = objective.error() == 0.0 ? cut_step(objective.graph()) : 0.0;
+  const double step = objective.step();
   double unit = step > 0.0    ? step
                 : range > 0.0 ? std::ldexp(1.0, std::ilogb(range) - kBitsOfRealWeights)
                               : 1.0;

@@ -2,7 +2,7 @@
 
 #include "certicut/api/max_cut.hpp"
 #include "certicut/api/scoreboard.hpp"
-#include "certicut/certificate/prover.hpp"
+#include "certicut/prover/prover.hpp"
 
 namespace certicut {
 

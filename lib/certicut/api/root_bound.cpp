@@ -1,5 +1,6 @@
 #include "certicut/api/record.hpp"
 #include "certicut/exact/bounder.hpp"
+#include "certicut/support/error.hpp"
 #include "certicut/support/memory.hpp"
 
 namespace certicut {
@@ -7,13 +8,17 @@ namespace {
 
 // The bounder gets this share of the time, and the certificate the rest.
 constexpr double kRootShare = 0.9;
-// After the deadline, the certificate may still take this long.
-constexpr double kRootGraceSeconds = 0.7;
 
 }  // namespace
 
 Result bound_root(const CutTask& task, const Options& options, Bounder kind) {
-  check_bounder(kind, task.balance);
+  check_bounder(kind, !task.balance.empty());
+  if (options.relaxation != Relaxation::kAuto || options.rank || options.tolerance ||
+      options.vectors) {
+    throw InputError(
+        "this method has a relaxation of its own; leave out --relaxation, --rank, --tolerance and "
+        "--vectors");
+  }
   require_memory(bounder_bytes(kind, task.graph), "this method's dense matrices",
                  "use --method auto");
   Record record(task, options);
@@ -37,7 +42,7 @@ Result bound_root(const CutTask& task, const Options& options, Bounder kind) {
           .proposal;
   const bool cut_short = deadline.expired();
   if (proposal) {
-    const Deadline end(now() + std::max(kRootGraceSeconds, record.deadline().remaining()));
+    const Deadline end(now() + std::max(kGraceSeconds, record.deadline().remaining()));
     prover.plan(end);
     prover.relax(std::move(proposal->inequalities));
     prover.do_best(proposal->duals, 0, prover.finest_shift(), end);

@@ -1,39 +1,12 @@
 #include "certicut/api/scoreboard.hpp"
 
+#include <fmt/format.h>
+
 #include <cmath>
 
 #include "certicut/api/checks.hpp"
 
 namespace certicut {
-
-std::optional<double> relative_gap(std::optional<double> objective, std::optional<double> bound) {
-  if (!objective || !bound) return std::nullopt;
-  if (*objective == *bound) return 0.0;
-  if (*objective == 0.0) return std::nullopt;
-  return std::abs(*bound - *objective) / std::abs(*objective);
-}
-
-std::string_view to_string(Status status) {
-  switch (status) {
-    case Status::kOptimal:
-      return "optimal";
-    case Status::kGapReached:
-      return "gap_reached";
-    case Status::kTimeLimit:
-      return "time_limit";
-    case Status::kInterrupted:
-      return "interrupted";
-    case Status::kTargetReached:
-      return "target_reached";
-    case Status::kInfeasible:
-      return "infeasible";
-    case Status::kOutOfMemory:
-      return "out_of_memory";
-    case Status::kFinished:
-      break;
-  }
-  return "finished";
-}
 
 Scoreboard::Scoreboard(const Options& options, double offset)
     : options_(options), offset_(offset), start_(now()), deadline_(deadline_of(options)) {}
@@ -108,6 +81,12 @@ Result Scoreboard::conclude(bool cut_short, bool optimal) && {
   }
   result_.seconds = seconds();
   return std::move(result_);
+}
+
+std::string inexact_sums_warning(double tolerance) {
+  return fmt::format(
+      "sums of these numbers are not exact: no solution is better by more than {:.2g}",
+      1.1 * tolerance);
 }
 
 }  // namespace certicut

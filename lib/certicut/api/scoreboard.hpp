@@ -42,11 +42,12 @@ class Scoreboard {
 
   /// Runs `work`. If the memory runs out, what has been found so far still makes a result.
   template <class Work>
-  void within_memory(const Work& work) {
+  void within_memory(const Work& work,
+                     const std::string& remedy = "--rank 16, --relaxation basic") {
     try {
       work();
     } catch (const std::bad_alloc&) {
-      run_out("the memory ran out; try --rank 16, --relaxation basic or fewer threads");
+      run_out("the memory ran out; try " + remedy + " or fewer threads");
     } catch (const MemoryError& error) {
       run_out(error.what());
     }
@@ -66,5 +67,8 @@ class Scoreboard {
   std::size_t iterations_ = 0;
   bool out_of_memory_ = false;
 };
+
+/// The warning that goes with a tolerance of optimality.
+std::string inexact_sums_warning(double tolerance);
 
 }  // namespace certicut

@@ -15,10 +15,6 @@ constexpr double kUnevenPenalty = 35;
 constexpr double kRidge = 0.3;
 constexpr int kGradientSteps = 12;
 
-double dot(std::span<const double> a, std::span<const double> b) {
-  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-}
-
 double mean_row_length(const DenseLagrangian& node) {
   const std::size_t n = node.size();
   double lengths = 0;

@@ -38,12 +38,9 @@ InequalityList to_inequalities(const HypermetricPool& pool, double unit) {
   for (const HypermetricPool::Block& block : pool.blocks()) {
     for (std::size_t k = 0; k < block.count; ++k) {
       Inequality inequality{Inequality::Kind::kHypermetric, unit * block.multiplier[k] / 2, {}, {}};
-      for (const Literal literal : block[k]) {
-        if (inequality.vertices.empty() || inequality.vertices.back() != literal / 2) {
-          inequality.vertices.push_back(literal / 2);
-          inequality.coefficients.push_back(0);
-        }
-        inequality.coefficients.back() += literal % 2 == 0 ? 1 : -1;
+      for (const auto& [vertex, coefficient] : coefficients_of(block[k])) {
+        inequality.vertices.push_back(vertex);
+        inequality.coefficients.push_back(coefficient);
       }
       if (inequality.multiplier > 0.0 && is_usable_weight(inequality.multiplier))
         list.push_back(inequality);

@@ -4,8 +4,9 @@
 #include <numeric>
 #include <utility>
 
-#include "certicut/bundle/interior_point.hpp"
 #include "certicut/bundle/simplex_program.hpp"
+#include "certicut/linalg/dense.hpp"
+#include "certicut/linalg/interior_point.hpp"
 
 namespace certicut {
 namespace {
@@ -27,12 +28,6 @@ constexpr double kOracleGapForProof = 2e-4;
 constexpr double kLeastWeight = 1e-3;
 constexpr std::size_t kMostElements = 20;
 constexpr int kAlternations = 10;
-
-double product(std::span<const double> a, std::span<const double> b) {
-  return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0);
-}
-
-double sign_of_pair(Literal a, Literal b) { return (a ^ b) % 2 == 0 ? 1 : -1; }
 
 template <class Visit>
 void for_each_inequality(const HypermetricPool& pool, const Visit& visit) {
@@ -128,9 +123,9 @@ double Bundle::propose(std::vector<double>& trial) {
   std::vector<double> at_centre(count);
   for (std::size_t i = 0; i < count; ++i) {
     weights[i] = bundle_[i].weight;
-    at_centre[i] = bundle_[i].value + product(bundle_[i].gradient, centre_);
+    at_centre[i] = bundle_[i].value + dot(bundle_[i].gradient, centre_);
     for (std::size_t j = 0; j <= i; ++j)
-      curvature(i, j) = curvature(j, i) = t_ * product(bundle_[i].gradient, bundle_[j].gradient);
+      curvature(i, j) = curvature(j, i) = t_ * dot(bundle_[i].gradient, bundle_[j].gradient);
   }
   std::vector<double> eta(centre_.size());
   std::vector<double> slope(count);
@@ -142,8 +137,7 @@ double Bundle::propose(std::vector<double>& trial) {
     }
     if (pass == kAlternations) break;
     std::ranges::transform(trial, eta.begin(), [](double free) { return std::max(0.0, -free); });
-    for (std::size_t i = 0; i < count; ++i)
-      slope[i] = at_centre[i] + product(bundle_[i].gradient, eta);
+    for (std::size_t i = 0; i < count; ++i) slope[i] = at_centre[i] + dot(bundle_[i].gradient, eta);
     minimise_on_simplex(curvature, slope, weights);
   }
   // Rounded as the pool will hold them.
@@ -152,7 +146,7 @@ double Bundle::propose(std::vector<double>& trial) {
   double model = 0;
   for (std::size_t i = 0; i < count; ++i) {
     bundle_[i].weight = weights[i];
-    model += weights[i] * (bundle_[i].value + product(bundle_[i].gradient, trial));
+    model += weights[i] * (bundle_[i].value + dot(bundle_[i].gradient, trial));
   }
   return model;
 }

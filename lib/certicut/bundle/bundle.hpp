@@ -3,7 +3,6 @@
 #include <vector>
 
 #include "certicut/linalg/positive_part.hpp"
-#include "certicut/linalg/square_matrix.hpp"
 #include "certicut/lowrank/dense_relaxation.hpp"
 
 namespace certicut {

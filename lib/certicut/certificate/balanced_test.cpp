@@ -3,8 +3,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "certicut/linalg/dense.hpp"
-
 namespace certicut {
 
 // M is a power of two and a is whole, so each entry is rounded once. Those roundings move an
@@ -17,19 +15,16 @@ Verdict run_balanced_test(const Graph& graph, Balance balance, std::span<const d
   const double mean = std::accumulate(mass.begin(), mass.end(), 0.0) / static_cast<double>(n);
   const double square = std::inner_product(balance.begin(), balance.end(), balance.begin(), 1.0);
   const double large = std::ldexp(1.0, std::ilogb(mean / square) + kBitsAboveTheMean);
-  const double shift = std::max(caution, 1.0) * cholesky_rounding_shift(n * (n + 1) / 2, n);
   std::vector<double> matrix(n * n);
-  std::vector<double> scale(n);
   std::vector<double> diagonal(n);
   for (std::size_t i = 0; i < n; ++i) {
     for (std::size_t j = 0; j < n; ++j) matrix[i * n + j] = large * balance[i] * balance[j];
     graph.for_each_neighbour(i, [&](Vertex j, double weight) { matrix[i * n + j] += weight; });
-    const double entry = z[i] + matrix[i * n + i];
-    scale[i] = cholesky_scale(entry);
-    if (scale[i] == 0.0) return Verdict::kNotProven;
-    diagonal[i] = scale[i] * entry * scale[i] - shift;
+    diagonal[i] = z[i] + matrix[i * n + i];
   }
-  if (DenseCholesky().completes(matrix, diagonal, scale, deadline)) return Verdict::kProven;
+  DenseCholesky cholesky;
+  if (passes_dense_test(matrix, diagonal, std::max(caution, 1.0), cholesky, deadline))
+    return Verdict::kProven;
   return deadline.expired() ? Verdict::kStopped : Verdict::kNotProven;
 }
 

@@ -60,7 +60,7 @@ std::string_view to_string(PsdTest test);
 GraphIdentity identify(const Graph& graph, std::span<const double> balance = {});
 
 /// Whether a valid certificate shows that no cut is better than this one, of value `value`.
-/// `step` is the graph's `cut_step`.
+/// `step` is the graph's `cut_step`. It trusts its arguments: `verify` is the check.
 bool proves_optimal(const Certificate& certificate, const Graph& graph, double step,
                     std::span<const std::uint8_t> sides, double value);
 

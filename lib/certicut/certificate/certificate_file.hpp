@@ -13,7 +13,7 @@ void write_certificate(const std::string& path, const Certificate& certificate,
                        const Labels& labels);
 
 /// Throws `ParseError` if the file is malformed, fails its checksum, or has other labels. Whether
-/// its claim is true is for `find_fault` to say.
+/// its claim is true is for `verify` to say.
 Certificate read_certificate(const std::string& path, const Labels& labels);
 
 }  // namespace certicut

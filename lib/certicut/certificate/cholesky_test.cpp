@@ -48,4 +48,18 @@ Verdict CholeskyTest::run(std::span<const double> z, double caution, const Team&
   return outcome == SparseCholesky::Outcome::kCompleted ? Verdict::kProven : Verdict::kNotProven;
 }
 
+bool passes_dense_test(std::span<const double> matrix, std::span<const double> diagonal,
+                       double caution, DenseCholesky& cholesky, const Deadline& deadline) {
+  const std::size_t n = diagonal.size();
+  const double shift = caution * cholesky_rounding_shift(n * (n + 1) / 2, n);
+  std::vector<double> scale(n);
+  std::vector<double> lowered(n);
+  for (std::size_t i = 0; i < n; ++i) {
+    scale[i] = cholesky_scale(diagonal[i]);
+    if (scale[i] == 0.0) return false;
+    lowered[i] = scale[i] * diagonal[i] * scale[i] - shift;
+  }
+  return cholesky.completes(matrix, lowered, scale, deadline);
+}
+
 }  // namespace certicut

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "certicut/linalg/cholesky.hpp"
+#include "certicut/linalg/dense_cholesky.hpp"
 
 namespace certicut {
 
@@ -39,5 +40,9 @@ class CholeskyTest {
   const Graph& graph_;
   SparseCholesky cholesky_;
 };
+
+/// The same test of a dense matrix, by rows, with this diagonal in place of its own.
+bool passes_dense_test(std::span<const double> matrix, std::span<const double> diagonal,
+                       double caution, DenseCholesky& cholesky, const Deadline& deadline);
 
 }  // namespace certicut

@@ -12,8 +12,6 @@ namespace {
 // Larger multipliers, in their unit, are left out, so that nothing overflows.
 constexpr float kMaxMultiplier = 1e9F;
 
-double sign_of(std::uint32_t a, std::uint32_t b) { return 1.0 - 2.0 * ((a ^ b) & 1U); }
-
 }  // namespace
 
 // An edge adds w/2 − (w/2)·x(u)·x(v) to the cut.
@@ -64,9 +62,9 @@ void DenseLagrangian::add(const HypermetricPool& pool, double unit) {
         double* row = matrix_.data() + literals[p] / 2 * n_;
         for (std::size_t q = p + 1; q < literals.size(); ++q) {
           if (literals[p] / 2 == literals[q] / 2) {
-            on_diagonal += 2 * sign_of(literals[p], literals[q]);
+            on_diagonal += 2 * sign_of_pair(literals[p], literals[q]);
           } else {
-            row[literals[q] / 2] -= multiplier * sign_of(literals[p], literals[q]);
+            row[literals[q] / 2] -= multiplier * sign_of_pair(literals[p], literals[q]);
           }
         }
       }
@@ -111,17 +109,9 @@ double DenseLagrangian::plain_bound() const {
 
 std::optional<double> DenseLagrangian::prove(std::span<const double> z, DenseCholesky& cholesky,
                                              const Deadline& deadline) const {
-  const double shift = cholesky_rounding_shift(n_ * (n_ + 1) / 2, n_);
-  std::vector<double> scale(n_);
-  std::vector<double> diagonal(n_);
+  if (!passes_dense_test(matrix_, z.first(n_), 1.0, cholesky, deadline)) return std::nullopt;
   Sum duals;
-  for (std::size_t i = 0; i < n_; ++i) {
-    scale[i] = cholesky_scale(z[i]);
-    if (scale[i] == 0.0) return std::nullopt;
-    diagonal[i] = scale[i] * z[i] * scale[i] - shift;
-    duals.add(z[i]);
-  }
-  if (!cholesky.completes(matrix_, diagonal, scale, deadline)) return std::nullopt;
+  for (const double dual : z.first(n_)) duals.add(dual);
   return bound(duals);
 }
 

@@ -9,6 +9,7 @@
 #include "certicut/graph/contraction.hpp"
 #include "certicut/inequalities/hypermetric_pool.hpp"
 #include "certicut/linalg/dense.hpp"
+#include "certicut/linalg/dense_cholesky.hpp"
 #include "certicut/support/rounding.hpp"
 
 namespace certicut {

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "certicut/linalg/dense.hpp"
+
 namespace certicut {
 namespace {
 
@@ -11,10 +13,6 @@ namespace {
 constexpr double kStationary = 1e-4;
 constexpr double kLongestLength = 1e3;
 constexpr int kMostNewtonSteps = 100;
-
-double inner(std::span<const double> a, std::span<const double> b) {
-  return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0);
-}
 
 }  // namespace
 
@@ -74,11 +72,11 @@ bool GradientProjection::step() {
   for (std::size_t i = 0; i < x_.size(); ++i) direction_[i] = x_[i] - length_ * slope_[i];
   multiplier_ = project(direction_, multiplier_ * length_) / length_;
   for (std::size_t i = 0; i < x_.size(); ++i) direction_[i] -= x_[i];
-  const double square = inner(direction_, direction_);
+  const double square = dot(direction_, direction_);
   if (std::sqrt(square) <= kStationary * std::min(length_, 1.0)) return false;
   const std::vector<double> change = program_.times(direction_);
-  const double curvature = inner(direction_, change);
-  const double descent = -inner(direction_, slope_);
+  const double curvature = dot(direction_, change);
+  const double descent = -dot(direction_, slope_);
   const double share =
       curvature > std::max(descent, 0.0) ? std::max(descent, 0.0) / curvature : 1.0;
   for (std::size_t i = 0; i < x_.size(); ++i) {
@@ -89,10 +87,10 @@ bool GradientProjection::step() {
   return true;
 }
 
-double GradientProjection::value() const { return inner(x_, slope_) + inner(x_, program_.linear); }
+double GradientProjection::value() const { return dot(x_, slope_) + dot(x_, program_.linear); }
 
 double GradientProjection::lower_bound() const {
-  double bound = inner(x_, program_.linear) - inner(x_, slope_) -
+  double bound = dot(x_, program_.linear) - dot(x_, slope_) -
                  2 * multiplier_ * (multiplier_ > 0.0 ? program_.most : program_.least);
   for (std::size_t i = 0; i < x_.size(); ++i)
     bound -= 2 * std::abs(slope_[i] + multiplier_ * program_.size[i]);

@@ -4,10 +4,10 @@
 #include <cmath>
 #include <numeric>
 
-#include "certicut/bundle/interior_point.hpp"
 #include "certicut/certificate/certificate.hpp"
 #include "certicut/certificate/dense_bound.hpp"
 #include "certicut/cqb/binary_point.hpp"
+#include "certicut/linalg/interior_point.hpp"
 
 namespace certicut {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "certicut/bounder/node_bounder.hpp"
 #include "certicut/linalg/dense.hpp"
+#include "certicut/linalg/dense_cholesky.hpp"
 
 namespace certicut {
 

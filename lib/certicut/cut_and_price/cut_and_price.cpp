@@ -3,12 +3,12 @@
 #include <numeric>
 
 #include "certicut/certificate/contracted_graph.hpp"
-#include "certicut/certificate/prover.hpp"
 #include "certicut/cut_and_price/master.hpp"
 #include "certicut/cycles/cycle_heritage.hpp"
 #include "certicut/heuristic/dense_search.hpp"
 #include "certicut/heuristic/kernighan_lin.hpp"
 #include "certicut/inequalities/cycle_finder.hpp"
+#include "certicut/prover/prover.hpp"
 
 namespace certicut {
 namespace {

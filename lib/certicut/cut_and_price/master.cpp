@@ -6,7 +6,6 @@
 #include <set>
 
 #include "certicut/linalg/barrier_program.hpp"
-#include "certicut/lowrank/dense_relaxation.hpp"
 #include "certicut/support/random.hpp"
 
 namespace certicut {

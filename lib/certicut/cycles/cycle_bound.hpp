@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "certicut/certificate/prover.hpp"
 #include "certicut/cycles/cycle_relaxation.hpp"
+#include "certicut/prover/prover.hpp"
 
 namespace certicut {
 

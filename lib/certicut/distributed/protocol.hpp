@@ -5,6 +5,7 @@
 
 #include "certicut/distributed/transport.hpp"
 #include "certicut/exact/search.hpp"
+#include "certicut/graph/components.hpp"
 
 namespace certicut {
 

@@ -66,12 +66,12 @@ std::optional<Bounder> bounder_of(Method method) {
   }
 }
 
-void check_bounder(Bounder kind, Balance balance) {
-  if ((kind == Bounder::kCqb || kind == Bounder::kCqbEigenvalue) && balance.empty()) {
+void check_bounder(Bounder kind, bool sized) {
+  if ((kind == Bounder::kCqb || kind == Bounder::kCqbEigenvalue) && !sized) {
     throw InputError(
         "cqb is for problems with sizes; give --problem partition, or choose another method");
   }
-  if ((kind == Bounder::kCycles || kind == Bounder::kCutAndPrice) && !balance.empty()) {
+  if ((kind == Bounder::kCycles || kind == Bounder::kCutAndPrice) && sized) {
     throw InputError("odd cycles cannot be combined with a constraint on the size; use auto");
   }
 }

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "certicut/bounder/node_bounder.hpp"
-#include "certicut/graph/reduction.hpp"
+#include "certicut/graph/components.hpp"
 
 namespace certicut {
 
@@ -15,7 +15,7 @@ Bounder resolve(Bounder kind, const Component& component);
 std::optional<Bounder> bounder_of(Method method);
 
 /// Throws `InputError` unless the bounder can work with this balance, or without one.
-void check_bounder(Bounder kind, Balance balance);
+void check_bounder(Bounder kind, bool sized);
 
 std::unique_ptr<NodeBounder> make_bounder(Bounder kind);
 

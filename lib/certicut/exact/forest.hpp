@@ -2,6 +2,7 @@
 
 #include "certicut/exact/node.hpp"
 #include "certicut/exact/pruning.hpp"
+#include "certicut/graph/components.hpp"
 
 namespace certicut {
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "certicut/graph/components.hpp"
 #include "certicut/graph/contraction.hpp"
-#include "certicut/graph/reduction.hpp"
 #include "certicut/support/bytes.hpp"
 
 namespace certicut {

@@ -11,6 +11,7 @@
 #include "certicut/exact/bounder.hpp"
 #include "certicut/exact/open_nodes.hpp"
 #include "certicut/exact/pruning.hpp"
+#include "certicut/graph/components.hpp"
 
 namespace certicut {
 

@@ -1,13 +1,18 @@
 #include "certicut/graph/cut.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
+#include "certicut/support/error.hpp"
 #include "certicut/support/rounding.hpp"
 
 namespace certicut {
 
 double cut_value(const Graph& graph, std::span<const std::uint8_t> sides) {
+  check_sides(graph, sides);
   Sum sum;
   graph.for_each_edge(
       [&](Vertex u, Vertex v, double weight) { sum.add(weight * (sides[u] ^ sides[v])); });
@@ -15,6 +20,7 @@ double cut_value(const Graph& graph, std::span<const std::uint8_t> sides) {
 }
 
 bool satisfies_every_edge(const Graph& graph, std::span<const std::uint8_t> sides) {
+  check_sides(graph, sides);
   for (std::size_t u = 0; u < graph.vertices(); ++u) {
     bool satisfied = true;
     graph.for_each_neighbour(u, [&](Vertex v, double weight) {
@@ -53,6 +59,13 @@ double cut_step(const Graph& graph) {
     divide(at_vertex);
   }
   return static_cast<double>(divisor) / per_unit;
+}
+
+void check_sides(const Graph& graph, std::span<const std::uint8_t> sides, std::string_view field) {
+  if (sides.size() != graph.vertices() || (!sides.empty() && std::ranges::max(sides) > 1)) {
+    throw InputError(fmt::format("{} has {} values, but needs a 0 or 1 for each of {} vertices",
+                                 field, sides.size(), graph.vertices()));
+  }
 }
 
 }  // namespace certicut

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "certicut/graph/graph.hpp"
@@ -10,6 +11,10 @@ namespace certicut {
 
 /// The side of each vertex: 0 or 1.
 using Sides = std::vector<std::uint8_t>;
+
+/// Throws `InputError`, which calls them `field`, unless there is a 0 or 1 for each vertex.
+void check_sides(const Graph& graph, std::span<const std::uint8_t> sides,
+                 std::string_view field = "sides");
 
 /// The weight of the edges between the sides.
 double cut_value(const Graph& graph, std::span<const std::uint8_t> sides);
@@ -20,9 +25,8 @@ bool satisfies_every_edge(const Graph& graph, std::span<const std::uint8_t> side
 /// Σ|w|, rounded up.
 double total_magnitude(const Graph& graph);
 
-/// The greatest number that divides every cut value. It is 0
-/// unless all cut values are exact in double precision: Σ|w| is below 2^53 times the largest power
-/// of two that divides every weight.
+/// The greatest number that divides every cut value. It is 0 unless all cut values are exact in
+/// double precision: Σ|w| is below 2^53 times the largest power of two that divides every weight.
 double cut_step(const Graph& graph);
 
 }  // namespace certicut

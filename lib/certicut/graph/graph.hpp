@@ -55,7 +55,7 @@ class Graph {
   std::span<const Vertex> neighbours() const { return neighbours_; }
   std::span<const double> weights() const { return weights_; }
 
-  /// Whoever changes an edge's weight changes both of its entries.
+  /// For the library's own use. Whoever changes an edge's weight changes both of its entries.
   std::span<double> mutable_weights() { return weights_; }
 
   std::size_t degree(std::size_t v) const { return offsets_[v + 1] - offsets_[v]; }

@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "certicut/graph/balance.hpp"
+#include "certicut/graph/cut.hpp"
 #include "certicut/support/stop.hpp"
 
 namespace certicut {
@@ -41,21 +41,5 @@ Reduction reduce(const Graph& graph, const Deadline& deadline = {});
 
 /// The reduction that changes nothing.
 Reduction unreduced(const Graph& graph);
-
-/// A connected part of a graph.
-struct Component {
-  Graph graph;
-  /// Its vertices in the whole graph, ascending.
-  std::vector<Vertex> vertices;
-  std::vector<double> balance;
-
-  /// That of the cut if it is balanced, and else −∞.
-  double value(const Sides& sides) const {
-    return is_balanced(balance, sides) ? cut_value(graph, sides) : -kInfinity;
-  }
-};
-
-/// In the order of their lowest vertices. A balance ties all vertices into one.
-std::vector<Component> split_into_components(const Graph& graph, Balance balance = {});
 
 }  // namespace certicut

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <optional>
+#include <tuple>
 
 namespace certicut {
 namespace {
@@ -38,7 +39,7 @@ class Refiner {
       stamp_[v] = static_cast<std::uint32_t>(random_.below(sides_.size())) + 1;
       heaps_[sides_[v]].push_back({gain_[v], stamp_[v], v});
     }
-    for (auto& heap : heaps_) std::ranges::make_heap(heap);
+    for (auto& heap : heaps_) std::make_heap(heap.begin(), heap.end());
     clock_ = static_cast<std::uint32_t>(sides_.size());
     const auto patience = static_cast<std::size_t>(kMovesInVain * std::sqrt(sides_.size()));
     std::vector<Vertex> moves;
@@ -65,7 +66,9 @@ class Refiner {
     double gain;
     std::uint32_t stamp;
     Vertex vertex;
-    auto operator<=>(const Entry&) const = default;
+    bool operator<(const Entry& other) const {
+      return std::tie(gain, stamp, vertex) < std::tie(other.gain, other.stamp, other.vertex);
+    }
   };
 
   std::int64_t excess() const {
@@ -76,7 +79,7 @@ class Refiner {
   std::optional<Entry> top(std::size_t side) {
     for (auto& heap = heaps_[side]; !heap.empty(); heap.pop_back()) {
       if (heap.front().stamp == stamp_[heap.front().vertex]) return heap.front();
-      std::ranges::pop_heap(heap);
+      std::pop_heap(heap.begin(), heap.end());
     }
     return std::nullopt;
   }
@@ -95,7 +98,7 @@ class Refiner {
       gain_[u] += sides_[u] == sides_[v] ? 2 * weight : -2 * weight;
       if (!queued || stamp_[u] == 0) return;
       heaps_[sides_[u]].push_back({gain_[u], stamp_[u] = ++clock_, u});
-      std::ranges::push_heap(heaps_[sides_[u]]);
+      std::push_heap(heaps_[sides_[u]].begin(), heaps_[sides_[u]].end());
     });
   }
 

@@ -106,4 +106,15 @@ void HypermetricPool::clear() {
   std::ranges::fill(slots_, Slot());
 }
 
+std::vector<std::pair<std::uint32_t, std::int32_t>> coefficients_of(
+    std::span<const Literal> literals) {
+  std::vector<std::pair<std::uint32_t, std::int32_t>> terms;
+  terms.reserve(literals.size());
+  for (const Literal literal : literals) {
+    if (terms.empty() || terms.back().first != literal / 2) terms.emplace_back(literal / 2, 0);
+    terms.back().second += literal % 2 == 0 ? 1 : -1;
+  }
+  return terms;
+}
+
 }  // namespace certicut

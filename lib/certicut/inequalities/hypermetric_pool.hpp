@@ -8,6 +8,12 @@
 
 namespace certicut {
 
+inline double sign_of_pair(Literal a, Literal b) { return (a ^ b) % 2 == 0 ? 1 : -1; }
+
+/// Each row that ascending literals name, with its coefficient in their sum.
+std::vector<std::pair<std::uint32_t, std::int32_t>> coefficients_of(
+    std::span<const Literal> literals);
+
 /// Inequalities (Σ literals)² ≥ 1, with their multipliers. A literal is ±xᵢ. An odd number of them
 /// has an odd sum, so every cut satisfies the inequality, also if a literal is repeated. Three
 /// literals make a triangle inequality, five a pentagonal and seven a heptagonal one.

@@ -11,14 +11,14 @@ Problem read_biqbin(LineReader& reader, const Layout& layout, const ReadOptions&
   Listing listing;
   read_past_titles(reader, 0, fields, listing);
   for (std::size_t titles = 0; titles < kMostTitleLines && !fields.real(0); ++titles) {
-    listing.warnings.push_back(fmt::format("line {} was skipped as a title", reader.number()));
+    listing.skip_title(reader.number());
     read_past_titles(reader, 0, fields, listing);
   }
   expect_fields(fields, 2, "variables constraints", reader);
   const std::size_t n = fields.count(0, "the number of variables", kMaxVertices, reader);
   const std::size_t m = fields.count(1, "the number of constraints", kMaxConstraints, reader);
   listing.labels = Labels(n);
-  std::vector<Constraint> constraints = empty_constraints(m, 0, 0);
+  std::vector<Constraint> constraints = empty_constraints(m);
   std::vector<Term> costs;
   std::string sections;
   while (fields.next(reader)) {

@@ -80,6 +80,8 @@ std::optional<Model> reshaped(const Model& model, const FormatEntry& entry,
 std::vector<std::string> write_problem(const std::string& path, const Problem& problem,
                                        Format format) {
   validate(problem);
+  if (lower_case(path).ends_with(".gz"))
+    throw InputError(path + ": certicut writes plain text; leave .gz out, and run gzip afterwards");
   if (format == Format::kAuto) format = format_of_extension(path);
   if (format == Format::kAuto)
     format = problem.kind == Model::Kind::kMaxCut ? Format::kRudy : Format::kLp;

@@ -69,7 +69,7 @@ Problem read_coo(LineReader& reader, const Layout& layout, const ReadOptions& op
     if (is_comment(line)) continue;
     if (titles > 0) {
       --titles;
-      listing.warnings.push_back(fmt::format("line {} was skipped as a title", reader.number()));
+      listing.skip_title(reader.number());
     } else if (!is_comment(fields[0])) {
       add_entry(fields, kMostIds, reader, labels, listing);
     }

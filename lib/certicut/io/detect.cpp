@@ -1,7 +1,5 @@
 #include "certicut/io/detect.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <filesystem>
 
@@ -51,16 +49,6 @@ std::vector<RowShape> first_rows(const LineReader::Sample& sample, char separato
 }
 
 using Words = std::vector<std::string>;
-
-/// In lower case, whatever separates them.
-Words words_of(std::string_view line) {
-  std::string text = lower_case(line);
-  std::ranges::replace_if(
-      text, [](char c) { return c == ',' || c == ';' || c == '"'; }, ' ');
-  Fields fields;
-  fields.split(text);
-  return {fields.begin(), fields.end()};
-}
 
 /// The format that a banner, a keyword or a header shows, or `Format::kAuto`.
 Format marked_format(const std::string& name, const LineReader::Sample& sample) {
@@ -215,6 +203,15 @@ Format format_of(const std::string& name, const LineReader::Sample& sample,
 }
 
 }  // namespace
+
+std::vector<std::string> words_of(std::string_view line) {
+  std::string text = lower_case(line);
+  std::ranges::replace_if(
+      text, [](char c) { return c == ',' || c == ';' || c == '"'; }, ' ');
+  Fields fields;
+  fields.split(text);
+  return {fields.begin(), fields.end()};
+}
 
 bool states_vartype(std::string_view line) {
   const std::string text = lower_case(line);

@@ -14,6 +14,9 @@ struct Layout {
   std::size_t title_lines = 0;
 };
 
+/// In lower case, whatever separates them.
+std::vector<std::string> words_of(std::string_view line);
+
 /// Whether the line says of which kind the variables of a COO file are.
 bool states_vartype(std::string_view line);
 

@@ -158,8 +158,8 @@ double Fields::weight(std::size_t k, const LineReader& reader) const {
   const std::optional<double> value = real(k);
   if (!value) {
     reader.fail(
-        fmt::format("the weight {} is not a number; write it like -1.5 or 2e3, or ignore weights "
-                    "with --unweighted",
+        fmt::format("the weight {} is not a number; write it like -1.5 or 2e3, or ignore a graph's "
+                    "weights with --unweighted",
                     excerpt(fields_[k])));
   }
   if (!is_usable_weight(*value)) {

@@ -7,7 +7,7 @@ namespace certicut {
 void read_past_titles(LineReader& reader, std::size_t titles, Fields& fields, Listing& listing) {
   for (std::size_t k = 0; fields.next(reader); ++k) {
     if (k == titles) return;
-    listing.warnings.push_back(fmt::format("line {} was skipped as a title", reader.number()));
+    listing.skip_title(reader.number());
   }
   reader.fail("the file holds no graph; check that it was written in full");
 }
@@ -25,7 +25,7 @@ void read_problem_line(LineReader& reader, Fields& fields, std::string_view shap
        ++titles) {
     if (lower_case(fields[0]) == "p") return;
     if (fields.real(0) || lower_case(fields[0]) == "e") break;
-    listing.warnings.push_back(fmt::format("line {} was skipped as a title", reader.number()));
+    listing.skip_title(reader.number());
   }
   reader.fail(fmt::format(
       "the line '{}' is missing above this one; add it, or name another format with --format",
@@ -37,8 +37,8 @@ Vertex vertex_from_one(const Fields& fields, std::size_t k, std::size_t vertices
   const std::int64_t id = parse_integer(fields[k]).value_or(0);
   if (id < 1 || static_cast<std::size_t>(id) > vertices) {
     reader.fail(
-        fmt::format("vertex {} is not a number from 1 to {}; correct it, or use --format "
-                    "edgelist for a list of edges with other labels",
+        fmt::format("vertex {} is not a number from 1 to {}; correct it, or, if this is a list of "
+                    "edges with other labels, use --format edgelist",
                     excerpt(fields[k]), vertices));
   }
   return static_cast<Vertex>(id - 1);

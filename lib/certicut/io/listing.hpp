@@ -24,6 +24,10 @@ class Listing {
     edges.push_back(edge);
   }
 
+  void skip_title(std::size_t line) {
+    warnings.push_back("line " + std::to_string(line) + " was skipped as a title");
+  }
+
   /// Room for the entries that a header promises, as far as a header can be trusted.
   void expect(std::size_t entries);
 

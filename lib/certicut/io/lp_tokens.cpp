@@ -147,7 +147,8 @@ void LpTokens::split(std::string_view line) {
       if (line.starts_with("<>") || line.starts_with("><"))
         reader_.fail("'not equal' is not supported; write it with <=, >= or =");
       if (line.starts_with("=<") || line.starts_with("=>")) token.text = line.substr(1, 1);
-      if (line.find_first_of("<>=") == 0 && line.find_first_of("<>=", 1) == 1) length = 2;
+      if (line.size() > 1 && line.substr(0, 2).find_first_not_of("<>=") == std::string_view::npos)
+        length = 2;
     } else {
       length = name_length(line);
     }

@@ -1,6 +1,4 @@
 // Matrix Market: a banner, a size line, and the entries of a square matrix, listed or in full.
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "certicut/io/formats.hpp"
@@ -17,11 +15,7 @@ struct Banner {
 Banner read_banner(LineReader& reader) {
   constexpr std::size_t kLatestLine = 100;
   for (std::string_view line; reader.number() < kLatestLine && reader.next(line);) {
-    std::string text = lower_case(line);
-    std::ranges::replace_if(
-        text, [](char c) { return c == ',' || c == ';' || c == '"'; }, ' ');
-    Fields words;
-    words.split(text);
+    const std::vector<std::string> words = words_of(line);
     if (words.empty() || !words[0].ends_with("%matrixmarket")) continue;
     const auto is = [&](std::size_t k, std::initializer_list<std::string_view> choices) {
       return k < words.size() && std::ranges::count(choices, words[k]) > 0;

@@ -37,6 +37,9 @@ std::string_view to_string(Format format) {
 Problem read_problem(const std::string& path, const ReadOptions& options) {
   const bool sized =
       options.problem == Model::Kind::kPartition || options.problem == Model::Kind::kDensest;
+  if (options.problem == Model::Kind::kQuadratic)
+    throw InputError(
+        "problem is kQuadratic, but only a file can say that; leave it at its default");
   if (!sized && (options.min_size || options.max_size)) {
     throw InputError("a size needs --problem partition or --problem densest");
   }

@@ -26,8 +26,8 @@ class QplibReader {
     const bool constrained = type[2] == 'l';
     const Sense sense = read_sense();
     n_ = count("the number of variables", kMaxVertices);
-    constraints_ = empty_constraints(
-        constrained ? count("the number of constraints", kMaxConstraints) : 0, 0, 0);
+    constraints_ =
+        empty_constraints(constrained ? count("the number of constraints", kMaxConstraints) : 0);
     const std::size_t m = constraints_.size();
     for (std::size_t left = type[0] == 'l' ? 0 : count("the number of quadratic terms", kMaxEdges);
          left > 0; --left) {

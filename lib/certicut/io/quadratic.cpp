@@ -51,10 +51,10 @@ Problem assemble_model(Listing listing, const QuadraticConvention& convention,
   return problem;
 }
 
-std::vector<Constraint> empty_constraints(std::size_t count, double lower, double upper) {
+std::vector<Constraint> empty_constraints(std::size_t count) {
   require_memory(2.0 * sizeof(Constraint) * static_cast<double>(count), "the constraints",
                  "check the header");
-  return std::vector<Constraint>(count, {{}, lower, upper, {}});
+  return std::vector<Constraint>(count, {{}, 0, 0, {}});
 }
 
 void check_model(const Model& model, const LineReader& reader) {

@@ -21,8 +21,8 @@ Problem assemble_model(Listing listing, const QuadraticConvention& convention,
 
 inline constexpr std::size_t kMaxConstraints = 10'000'000;
 
-/// This many constraints without terms. Throws `ResourceError` if a header asks for too many.
-std::vector<Constraint> empty_constraints(std::size_t count, double lower, double upper);
+/// This many constraints 0 = 0. Throws `ResourceError` if a header asks for too many.
+std::vector<Constraint> empty_constraints(std::size_t count);
 
 /// Fails at the reader's line unless the model is valid.
 void check_model(const Model& model, const LineReader& reader);

@@ -24,7 +24,7 @@ class SdpaReader {
   Problem read(const ReadOptions& options) && {
     for (std::size_t titles = 0; next_or_fail() && !fields_.real(0) && titles < kMostTitleLines;
          ++titles) {
-      listing_.warnings.push_back(fmt::format("line {} was skipped as a title", reader_.number()));
+      listing_.skip_title(reader_.number());
     }
     const std::size_t n = fields_.count(0, "the number of constraints", kMaxVertices, reader_);
     require(next_or_fail() && parse_integer(fields_[0]) == 1, "it has several blocks");

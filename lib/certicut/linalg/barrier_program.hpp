@@ -4,8 +4,6 @@
 #include <span>
 #include <vector>
 
-#include "certicut/support/stop.hpp"
-
 namespace certicut {
 
 /// Maximises objective·y for lower ≤ y ≤ upper and column·y ≤ cost, for each of some dense columns.

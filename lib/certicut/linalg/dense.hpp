@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <numeric>
 #include <span>
 
 #include "certicut/linalg/kernels.hpp"
@@ -45,16 +46,11 @@ class Matrix {
 /// x = VVᵀ.
 void gram_matrix(const Matrix& v, Matrix& x);
 
-/// `SparseCholesky` for a dense matrix, with the same arithmetic.
-class DenseCholesky {
- public:
-  /// Whether the factorisation runs to the end, before the deadline, on the n × n matrix with this
-  /// diagonal, and scale[i]·matrix[i·n + j]·scale[j] off it.
-  bool completes(std::span<const double> matrix, std::span<const double> diagonal,
-                 std::span<const double> scale, const Deadline& deadline);
+/// Sets each row of the factor to the unit vector along the first columns of that row of `root`.
+void take_root(const Matrix& root, Matrix& factor);
 
- private:
-  Buffer<double> values_;
-};
+inline double dot(std::span<const double> a, std::span<const double> b) {
+  return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0);
+}
 
 }  // namespace certicut

@@ -60,9 +60,9 @@ LaneValues Lanczos::products_with_normal(const Buffer<double>& y) const {
 
 LaneValues Lanczos::project(Buffer<double>& y) {
   constexpr int kMostPasses = 3;
-  const double noise = 2 * kUnitRoundoff *
-                       static_cast<double>(std::min(kRun, matrix_.rows()) + matrix_.rows() / kRun +
-                                           matrix_.team().size() + 8);
+  const std::size_t roundings =
+      std::min(kRun, matrix_.rows()) + matrix_.rows() / kRun + matrix_.team().size() + 8;
+  const double noise = 2 * kUnitRoundoff * static_cast<double>(roundings);
   LaneValues along = products_with_normal(y);
   LaneValues squares{};
   double drift = kInfinity;

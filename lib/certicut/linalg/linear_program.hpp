@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "certicut/linalg/normal_equations.hpp"
+#include "certicut/linalg/sparse_rows.hpp"
 #include "certicut/support/stop.hpp"
 
 class ClpSimplex;

@@ -5,17 +5,9 @@
 #include <span>
 #include <vector>
 
+#include "certicut/linalg/sparse_rows.hpp"
+
 namespace certicut {
-
-/// A sparse matrix by rows. No row names a column twice.
-struct SparseRows {
-  std::size_t columns = 0;
-  std::vector<std::int64_t> starts{0};
-  std::vector<std::int64_t> indices;
-  std::vector<double> values;
-
-  std::size_t rows() const { return starts.size() - 1; }
-};
 
 /// Solves (BBᵀ + I)t = r with a CHOLMOD factor that is kept until B changes.
 class NormalEquations {

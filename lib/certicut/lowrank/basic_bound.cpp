@@ -22,8 +22,6 @@ constexpr int kMostMissesWithoutProgress = 3;
 constexpr std::size_t kPatience = 2000;
 // At most this share of a time limit is kept back for the proof.
 constexpr double kProofShare = 0.65;
-// After an interrupt, the last proof may still take this long.
-constexpr double kGraceSeconds = 0.7;
 // Settling and reading the duals takes about as long as this many steps.
 constexpr double kReadingSteps = 6;
 

@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "certicut/certificate/prover.hpp"
 #include "certicut/linalg/eigensolver.hpp"
 #include "certicut/lowrank/solver.hpp"
+#include "certicut/prover/prover.hpp"
 
 namespace certicut {
 

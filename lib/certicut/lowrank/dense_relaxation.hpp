@@ -18,9 +18,6 @@ struct DenseRelaxation {
   float penalty = 0;
 };
 
-/// Sets each row of the factor to the unit vector along the first columns of that row of `root`.
-void take_root(const Matrix& root, Matrix& factor);
-
 /// A method for a `DenseRelaxation`. It only proposes multipliers: nothing it returns is a bound.
 class DenseSolver {
  public:

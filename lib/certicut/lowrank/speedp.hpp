@@ -29,9 +29,6 @@ class Speedp final : public Descent {
   double forecast() const override;
   std::size_t next_rank(std::size_t rank) const override { return (3 * rank + 1) / 2; }
 
-  /// The merit function at the current point.
-  double value() const { return sums_.value; }
-
  private:
   /// Values that the line search remembers.
   static constexpr std::size_t kMemory = 20;

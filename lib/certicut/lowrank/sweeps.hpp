@@ -23,10 +23,9 @@ class Sweeps final : public Descent {
   double forecast() const override { return forecast_; }
   std::size_t next_rank(std::size_t rank) const override { return 2 * rank; }
 
+ private:
   /// One sweep. Returns the root mean square movement of a row.
   double sweep(double omega);
-
- private:
   double omega() const;
 
   Objective& objective_;

@@ -41,6 +41,9 @@ class Encoding {
   double offset() const { return offset_; }
   double error() const { return error_; }
 
+  /// Values of solutions differ by multiples of this; 0 if their sums are not exact.
+  double step() const { return error_ == 0.0 ? cut_step(graph_) : 0.0; }
+
   /// No solution has a higher signed objective, if no balanced cut exceeds `cut_bound`.
   double bound(double cut_bound) const;
 

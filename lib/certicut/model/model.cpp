@@ -22,6 +22,7 @@ double objective_value(const Model& model, const Sides& sides) {
   if (model.kind == Model::Kind::kMaxCut || model.kind == Model::Kind::kPartition) {
     return cut_value(model.graph, sides);
   }
+  check_sides(model.graph, sides);
   const bool quadratic = model.kind == Model::Kind::kQuadratic;
   const double low = quadratic && model.variables == Variables::kSpin ? -1 : 0;
   const auto x = [&](std::size_t v) { return sides[v] != 0 ? 1.0 : low; };
@@ -35,6 +36,7 @@ double objective_value(const Model& model, const Sides& sides) {
 }
 
 std::optional<std::string> broken_constraint(const Model& model, const Sides& sides) {
+  check_sides(model.graph, sides);
   if (has_sizes(model)) {
     const auto size = static_cast<std::size_t>(std::ranges::count(sides, 1));
     if (size >= model.min_size && size <= model.max_size) return std::nullopt;

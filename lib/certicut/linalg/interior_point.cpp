@@ -1,4 +1,4 @@
-#include "certicut/bundle/interior_point.hpp"
+#include "certicut/linalg/interior_point.hpp"
 
 #include <algorithm>
 #include <cmath>

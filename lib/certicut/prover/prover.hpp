@@ -11,6 +11,9 @@
 
 namespace certicut {
 
+/// After a deadline or an interrupt, a last certificate may still take this long.
+inline constexpr double kGraceSeconds = 0.7;
+
 /// Turns the dual values z that a solver proposes into certificates for z + σ·d, and keeps the
 /// best. It starts with the one by diagonal dominance, so there is a valid bound at every moment.
 class Prover {

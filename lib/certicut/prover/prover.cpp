@@ -1,4 +1,4 @@
-#include "certicut/certificate/prover.hpp"
+#include "certicut/prover/prover.hpp"
 
 #include <algorithm>
 #include <cmath>

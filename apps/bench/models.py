@@ -1,0 +1,118 @@
+"""QUBOs, constrained problems and partitions, and reading."""
+
+import math
+import random
+import re
+import sys
+from pathlib import Path
+
+from figures import draw_profile
+from harness import PROGRAMS, Bench, print_header, print_row, proven, read_rudy, speed_up
+
+# A longer run counts as this long, which can only understate the ratio.
+BIQCRUNCH_LIMIT = 30.0
+
+
+def to_biqcrunch(path: Path, size: int | None) -> Path:
+    """A densest subgraph of this size, or else the bisection with its sign turned. The size comes
+    with its product by each variable, as in BiqCrunch's own k-cluster files."""
+    n, edges = read_rudy(path)
+    k = n // 2 if size is None else size
+    root, vertices = n + 1, range(1, n + 1)
+    lines = ["1", str(n + 1), "1", str(root), " ".join([str(k), *["0"] * n])]
+    lines += [f"0 1 {min(u, v)} {max(u, v)} {w if size is None else w / 2}" for u, v, w in edges]
+    if size is None:
+        lines += [f"0 1 {v} {root} {-sum(w for *ends, w in edges if v in ends) / 2}" for v in vertices]
+    lines += [f"1 1 {v} {root} 0.5" for v in vertices]
+    for u in vertices:
+        lines += [f"{u + 1} 1 {u} {v} 0.5" for v in vertices if v != u]
+        lines.append(f"{u + 1} 1 {u} {root} {(1 - k) / 2}")
+    target = path.with_suffix(".bc")
+    target.write_text("\n".join(lines) + "\n")
+    return target
+
+
+def biqcrunch_seconds(bench: Bench, name: str) -> float:
+    """With the parameters that ship beside its binary."""
+    row = bench.references()[name]
+    size = int(row["options"].split()[-1]) if "--size" in row["options"] else None
+    binary = bench.peers["biqcrunch" if size is None else "kcluster"]
+    run = bench.run(binary, to_biqcrunch(bench.public(name), size), binary.with_name("biq_crunch.param"),
+                    timeout=BIQCRUNCH_LIMIT)
+    if run.seconds >= BIQCRUNCH_LIMIT:
+        return math.inf
+    if abs(int(re.findall(r"Maximum value = (\S+)", run.output)[0])) != int(row["value"]):
+        sys.exit(f"{name}: BiqCrunch solved another problem: {run.output}")
+    return run.seconds
+
+
+def sizes(bench: Bench) -> None:
+    """Densest subgraphs and bisections on one core (peers: biqcrunch and kcluster, both)."""
+    compared = {"biqcrunch", "kcluster"} <= bench.peers.keys()
+    seconds: dict[str, list[float]] = {"certicut": [], "BiqCrunch": []}
+    print_header("graph", "optimum", "nodes", "certicut", "BiqCrunch")
+    for prefix in ("kcluster/kcluster80", "bisection/"):
+        pairs = []
+        for name, row in bench.references().items():
+            if name.startswith(prefix) and row["value_is"] == "optimal":
+                run = proven(bench.on_reference("exact", name, "--threads 1"))
+                theirs = biqcrunch_seconds(bench, name) if compared else math.nan
+                seconds["certicut"].append(run.seconds)
+                seconds["BiqCrunch"].append(theirs)
+                pairs.append((run.seconds, min(theirs, BIQCRUNCH_LIMIT)))
+                print_row(Path(name).stem, row["value"], run.result["nodes"], f"{run.seconds:.3f}",
+                          f"> {BIQCRUNCH_LIMIT:.0f}" if theirs == math.inf else f"{theirs:.2f}")
+        if compared:
+            print_row("certicut is faster by", "", "", f"**{speed_up(pairs)}**", "")
+    if compared:
+        draw_profile(bench, "sizes", seconds)
+
+
+def models(bench: Bench) -> None:
+    """Proofs up to 150 variables, and `solve` for two seconds on the other models. Two threads."""
+    proofs, rows = [], []
+    for name in bench.references():
+        if name.startswith(("qubo/", "bqp/", "qplib/")):
+            variables = bench.on_reference("cut", name, "--time-limit 0", once=True).result["vertices"]
+            if variables <= 150 and bench.references()[name]["value_is"] == "optimal":
+                proofs.append(proven(bench.on_reference("exact", name, "--threads 2", once=True)).seconds)
+            else:
+                rows.append(name)
+    print(f"\n{len(proofs)} proofs, the slowest in {max(proofs):.2f} s")
+    print_header("model", "variables", "reference", "objective", "bound", "gap", "status")
+    for name in rows:
+        result = bench.on_reference("solve", name, "--threads 2 --time-limit 2", once=True).result
+        print_row(Path(name).stem, result["vertices"], bench.references()[name]["value"],
+                  f"{result['objective']:.10g}", f"{result['bound']:.8g}", f"{result['gap']:.2%}", result["status"])
+
+
+def vast(bench: Bench) -> None:
+    """A QUBO and an Ising model of a million variables, and the bisection of a mesh. Two threads."""
+    print_header("problem", "limit", "objective", "bound", "gap", "seconds", "MB")
+    tasks = [("4elt, bisection", bench.data_folder() / "metis/4elt.graph", "--problem partition", 10)]
+    fields = random.Random(1)
+    for kind in ("BINARY", "SPIN"):
+        path = bench.scratch / f"{kind}.coo"
+        with open(bench.generated("spin glass 101³")) as source, open(path, "w") as target:
+            n = int(next(source).split()[0])
+            target.write(f"# vartype={kind}\n")
+            target.writelines(source)
+            target.writelines(f"{v} {v} {fields.randint(-100, 100)}\n" for v in range(1, n + 1))
+        tasks.append((f"101³ with fields, {kind.lower()}", path, "", 30))
+    for name, path, options, limit in tasks:
+        run = bench.certicut("solve", path, f"{options} --threads 2 --time-limit {limit}", once=True)
+        print_row(name, limit, f"{run.result['objective']:,}", f"{run.result['bound']:,.2f}",
+                  f"{run.result['gap']:.2%}", f"{run.seconds:.1f}", f"{run.megabytes:.0f}")
+
+
+def reading(bench: Bench) -> None:
+    """From the start of the process to the graph in memory, beside `LC_ALL=C wc -w`."""
+    print_header("graph", "MB", "`wc -w`", "one thread", "two threads")
+    for name in ("spin glass 101³", "random 100,001"):
+        path = bench.generated(name)
+        theirs = bench.median("env", "LC_ALL=C", "wc", "-w", path).seconds
+        ours = [sorted(bench.run(PROGRAMS / "certicut", "cut", path, "--json", "-q", "--time-limit", 0, "--threads",
+                                 threads).result["read_seconds"] for _ in range(bench.repeats))[bench.repeats // 2]
+                for threads in (1, 2)]
+        print_row(name, f"{path.stat().st_size / 1e6:.0f}", f"{theirs:.2f}",
+                  *[f"{seconds:.2f} ({seconds / theirs:.1f}×)" for seconds in ours])
