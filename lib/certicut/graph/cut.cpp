@@ -39,7 +39,7 @@ double total_magnitude(const Graph& graph) {
 
 double cut_step(const Graph& graph) {
   const double total = total_magnitude(graph);
-  if (total == 0.0) return 0.0;
+  if (!(total > 0x1p-900 && std::isfinite(total))) return 0.0;
   // In this unit the total lies in [2^52, 2^53), and every weight has to be an integer.
   const double per_unit = std::ldexp(1.0, 52 - std::ilogb(total));
   std::uint64_t divisor = 0;
