@@ -13,23 +13,31 @@ from harness import PROGRAMS, Bench, print_header, print_row, proven, read_rudy,
 BIQCRUNCH_LIMIT = 30.0
 
 
-def to_biqcrunch(path: Path, size: int | None) -> Path:
-    """A densest subgraph of this size, or else the bisection with its sign turned. The size comes
-    with its product by each variable, as in BiqCrunch's own k-cluster files."""
+def to_biqcrunch(path: Path, size: int | None) -> tuple[Path, float]:
+    """A densest subgraph of this size, or else a bisection, and the constant that was added.
+
+    This is the form that suits BiqCrunch best of those tried. The size comes with its product by
+    each variable, as in its own k-cluster files. A bisection maximises the weight that is not cut,
+    since a negative bound closes no node there, and has a vertex fixed where it is symmetric.
+    """
     n, edges = read_rudy(path)
     k = n // 2 if size is None else size
+    constant = sum(w for _, _, w in edges) if size is None else 0.0
+    fixed = ["1"] if size is None and n % 2 == 0 else []
     root, vertices = n + 1, range(1, n + 1)
-    lines = ["1", str(n + 1), "1", str(root), " ".join([str(k), *["0"] * n])]
+    lines = ["1", str(n + 1 + len(fixed)), "1", str(root), " ".join([str(k), *["0"] * n, *fixed])]
     lines += [f"0 1 {min(u, v)} {max(u, v)} {w if size is None else w / 2}" for u, v, w in edges]
     if size is None:
         lines += [f"0 1 {v} {root} {-sum(w for *ends, w in edges if v in ends) / 2}" for v in vertices]
+        lines.append(f"0 1 {root} {root} {constant}")
     lines += [f"1 1 {v} {root} 0.5" for v in vertices]
     for u in vertices:
         lines += [f"{u + 1} 1 {u} {v} 0.5" for v in vertices if v != u]
         lines.append(f"{u + 1} 1 {u} {root} {(1 - k) / 2}")
+    lines += [f"{n + 2} 1 1 {root} 0.5" for _ in fixed]
     target = path.with_suffix(".bc")
     target.write_text("\n".join(lines) + "\n")
-    return target
+    return target, constant
 
 
 def biqcrunch_seconds(bench: Bench, name: str) -> float:
@@ -37,11 +45,11 @@ def biqcrunch_seconds(bench: Bench, name: str) -> float:
     row = bench.references()[name]
     size = int(row["options"].split()[-1]) if "--size" in row["options"] else None
     binary = bench.peers["biqcrunch" if size is None else "kcluster"]
-    run = bench.run(binary, to_biqcrunch(bench.public(name), size), binary.with_name("biq_crunch.param"),
-                    timeout=BIQCRUNCH_LIMIT)
+    path, constant = to_biqcrunch(bench.public(name), size)
+    run = bench.run(binary, path, binary.with_name("biq_crunch.param"), timeout=BIQCRUNCH_LIMIT)
     if run.seconds >= BIQCRUNCH_LIMIT:
         return math.inf
-    if abs(int(re.findall(r"Maximum value = (\S+)", run.output)[0])) != int(row["value"]):
+    if abs(int(re.findall(r"Maximum value = (\S+)", run.output)[0]) - constant) != int(row["value"]):
         sys.exit(f"{name}: BiqCrunch solved another problem: {run.output}")
     return run.seconds
 
