@@ -109,6 +109,45 @@ TEST(CutSearch, ReachesTheClosedFormOnAnOddTorus) {
   EXPECT_EQ(cut(cubic_torus(15)).objective, 3 * 15 * 15 * 15 - 3 * 15 * 15);
 }
 
+/// The best value that the search reaches from `start`, with no rounding before it.
+double searched_from(const Graph& graph, const Sides& start, std::uint64_t seed = 1) {
+  double best = cut_value(graph, start);
+  const auto take = [&](const Sides& sides) {
+    best = cut_value(graph, sides);
+    return true;
+  };
+  search_cut(graph, start, {Stage::kClusters, seed, {}, take}, Team());
+  return best;
+}
+
+// Two complete bipartite blocks, and a matching between them that the start leaves uncut.
+TEST(CutSearch, TurnsABlockThatNoAnnealingMelts) {
+  constexpr Vertex kSide = 20;
+  std::vector<Edge> edges;
+  Sides start(4 * kSide);
+  for (Vertex u = 0; u < kSide; ++u) {
+    for (Vertex v = 0; v < kSide; ++v) {
+      edges.push_back({u, kSide + v, 1.0});
+      edges.push_back({2 * kSide + u, 3 * kSide + v, 1.0});
+    }
+    edges.push_back({u, 2 * kSide + u, 1.0});
+    start[u] = start[2 * kSide + u] = 1;
+  }
+  const Graph graph = make_graph(start.size(), edges);
+  int turned = 0;
+  for (std::uint64_t seed = 0; seed < 20; ++seed)
+    turned += searched_from(graph, start, seed) == edges.size() ? 1 : 0;
+  EXPECT_GE(turned, 15);
+}
+
+TEST(CutSearch, ComesCloseToThePublishedOptimaOfChainsWithoutRounding) {
+  CERTICUT_NEEDS_DATA();
+  for (const Reference& row : references({"ising/ising2.5-250", "ising/ising2.5-300"})) {
+    const Graph graph = row.read().graph;
+    EXPECT_GE(searched_from(graph, greedy_cut(graph)), (1 - 3e-4) * row.value.value()) << row.file;
+  }
+}
+
 TEST(CutSearch, StopsAtItsTargetKeepsAHistoryAndRepeatsItself) {
   const Graph graph = cubic_torus(8, {-9, 9});
   Options options;

@@ -8,6 +8,8 @@ namespace {
 
 // The noise is exponential, in units of 2^-12 and cut off here.
 constexpr double kLargestNoise = 11.0;
+// A chain never freezes, but its bonds hold below about this share of the field at a vertex.
+constexpr double kLeastFreezing = 0.3;
 // Cooling ends at this share of the field at a weakly bound vertex.
 constexpr double kColdest = 0.08;
 // Selection among the replicas: how many go each time, how often at most, and until when. They then
@@ -29,7 +31,7 @@ void for_sample(const Graph& graph, const Visit& visit) {
 /// Where a random graph with these weights becomes a spin glass: an edge that is followed into a
 /// vertex passes its influence, tanh²(w/2T), on to exactly one further edge.
 double freezing_temperature(const Graph& graph, double typical) {
-  double low = typical / 8;
+  double low = kLeastFreezing * typical;
   double high = typical * 8;
   while (high > 1.05 * low) {
     const double temperature = std::sqrt(low * high);

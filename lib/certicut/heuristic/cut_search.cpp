@@ -21,6 +21,9 @@ constexpr double kDefaultSweepsPerVertex = 30;
 constexpr double kFreshHeat = 0.9;
 constexpr double kLeastWarmth = 0.4;
 constexpr double kMostWarmth = 0.8;
+// An ordered graph keeps its order at these, so a new line has a few replicas start at random. They
+// are among the last, which short generations do not merge.
+constexpr std::uint32_t kRandomReplicas = 0xFU << (kReplicas - 5);
 // A line's first annealing takes this share of all sweeps, and more where that leaves it short. On
 // small graphs many short lines beat a long one.
 constexpr double kFreshShare = 0.3;
@@ -55,6 +58,10 @@ class Breeder {
   double generation(const Graph& graph, const Annealer& annealer, Sides& sides, double heat,
                     bool fresh, std::size_t sweeps, const Deadline& deadline) {
     Replicas replicas = copies_of(sides);
+    if (fresh) {
+      for (std::uint32_t& word : replicas)
+        word ^= static_cast<std::uint32_t>(random_.bits()) & kRandomReplicas;
+    }
     const double start = now();
     sweeps = annealer.cool(replicas, heat, sweeps, deadline.share(kCoolingShare), random_);
     const double seconds = (now() - start) / static_cast<double>(sweeps + 3);
