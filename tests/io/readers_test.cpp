@@ -114,6 +114,7 @@ TEST(Readers, BadInputNamesFileLineAndCause) {
       {"g", "1 -> 2\n2 -> 3\n", "g:1:", "arrows"},
       {"g", "a b 0,5\nb c 1,5\n", "g:1:", "not a number"},
       {"g.csv", "0,1,1\n1,0,1\n1,1,0\n", "g.csv:1:", "adjacency matrix"},
+      {"g.csv", "target,weight\na,4\nb,2.5\n", "g.csv:1:", "only one end"},
       {"g.graph", "3 2\n2 3\n1\n\n", "g.graph:2:", "does not list 1"},
       {"g.graph", "3 1\n2\n1\n2\n", "g.graph:4:", "does not list 3"},
       {"g.graph", "2 1 1\n2 5\n1 6\n", "g.graph:2:", "same weight"},

@@ -66,6 +66,13 @@ bool is_header(const std::vector<TextRow>& rows, std::size_t k) {
   });
 }
 
+/// A header such as "node,weight", which would otherwise pass for an edge.
+bool names_one_end(const TextRow& row) {
+  return row.size() == 2 && is_one_of(row[1], {"weight"}) &&
+         (is_one_of(row[0], kSourceNames) || is_one_of(row[0], kTargetNames) ||
+          is_one_of(row[0], {"node", "vertex", "id"}));
+}
+
 void use_header(const TextRow& header, EdgeColumns& columns) {
   const auto source = find_column(header, kSourceNames);
   const auto target = find_column(header, kTargetNames);
@@ -132,6 +139,11 @@ EdgeColumns find_edge_columns(LineReader& reader, const Layout& layout, bool gue
     columns.warnings.push_back(
         fmt::format("the first row was read as an edge at {}; if it is a title, put # before it",
                     excerpt(rows[0][0])));
+  }
+  if (guessing && !rows.empty() && names_one_end(rows[0])) {
+    throw ParseError(reader.name(), 1,
+                     "the header names a weight but only one end of an edge; add the other end's "
+                     "column, or use --format edgelist if this row is an edge");
   }
   if (guessing && looks_like_a_matrix(rows)) {
     throw ParseError(reader.name(), 1,
